@@ -1,0 +1,130 @@
+"""Private: what users type, checked and turned into plain integers; and the way back to Sage's vectors."""
+
+from __future__ import annotations
+
+import numbers
+import os
+import reprlib
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from math import lcm
+from typing import Any
+
+from sage.modules.free_module import FreeModule
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational import Rational
+from sage.structure.element import Matrix as SageMatrix
+
+from .vectors import Matrix, Vector
+
+MOST_THREADS = 1024
+MOST_LISTED = 10**6
+
+
+def _float_precision(value: Any) -> int:
+    if hasattr(value, "precision"):
+        return int(value.precision())
+    return {2: 11, 4: 24}.get(getattr(value, "itemsize", 8), 53)
+
+
+def rational(value: Any, what: str) -> int | Fraction:
+    """Return an exact number, as an ``int`` if it is whole."""
+    if isinstance(value, (int, Integer, numbers.Integral)) or type(value).__name__ in ("bool", "bool_"):
+        return int(value)
+    if isinstance(value, Rational):
+        value = Fraction(int(value.numerator()), int(value.denominator()))
+    if isinstance(value, Fraction):
+        return value.numerator if value.denominator == 1 else value
+    if isinstance(value, numbers.Real):
+        # Past its precision a float stands for many integers.
+        if abs(value) < 2 ** _float_precision(value) and value == int(value):  # type: ignore[call-overload]
+            return int(value)  # type: ignore[call-overload,no-any-return]
+        raise TypeError(f"{what} holds the inexact float {value}; use an integer or an exact fraction")
+    raise TypeError(f"{what} holds {reprlib.repr(value)}, which is not an integer or an exact fraction")
+
+
+def integer(value: Any, what: str) -> int:
+    number = rational(value, what)
+    if isinstance(number, Fraction):
+        raise ValueError(f"{what} holds {number}, which is not an integer")
+    return number
+
+
+def _items(values: Any, what: str, kind: str) -> Iterable[Any]:
+    if not isinstance(values, (str, bytes, Mapping)):
+        try:
+            return iter(values)  # type: ignore[no-any-return]
+        except TypeError:
+            pass
+    raise TypeError(f"{what} must be a list of {kind}, not {reprlib.repr(values)}")
+
+
+def _of_length(entries: Vector, what: str, length: int | None) -> Vector:
+    if length is not None and len(entries) != length:
+        raise ValueError(f"{what} has {len(entries)} entries, but {length} are needed")
+    return entries
+
+
+def integer_vector(values: Any, what: str, length: int | None = None) -> Vector:
+    entries = tuple(entry if type(entry) is int else integer(entry, what) for entry in _items(values, what, "numbers"))
+    return _of_length(entries, what, length)
+
+
+def cleared_vector(values: Any, what: str, length: int | None = None) -> Vector:
+    """Return a rational vector times the least common denominator of its entries."""
+    entries = [entry if type(entry) is int else rational(entry, what) for entry in _items(values, what, "numbers")]
+    scale = lcm(*(entry.denominator for entry in entries))
+    return _of_length(tuple(entries if scale == 1 else (int(entry * scale) for entry in entries)), what, length)
+
+
+def matrix_rows(rows: Any, what: str, columns: int | None = None, *, clear_denominators: bool = False) -> Matrix:
+    """Return rows of one length: ``columns``, if that is given."""
+    read = cleared_vector if clear_denominators else integer_vector
+    if isinstance(rows, SageMatrix):
+        rows = rows.rows()
+    elif hasattr(rows, "tolist"):
+        rows = rows.__array__()  # the rows of a numpy.matrix are matrices
+    result = []
+    for number, row in enumerate(_items(rows, what, "rows")):
+        result.append(read(row, f"row {number} of {what}", columns))
+        columns = len(result[0])
+    return tuple(result)
+
+
+def matrix_or_row(rows: Any, what: str, columns: int, *, clear_denominators: bool = False) -> Matrix:
+    """Like :func:`matrix_rows`, but a vector is taken as one row."""
+    if not isinstance(rows, SageMatrix) and getattr(rows, "ndim", 1) == 1:
+        rows = list(_items(rows, what, "rows"))
+        if rows and isinstance(rows[0], numbers.Number):
+            rows = [rows]
+    return matrix_rows(rows, what, columns, clear_denominators=clear_denominators)
+
+
+def natural_number(value: Any, what: str) -> int:
+    number = integer(value, what)
+    if number < 0:
+        raise ValueError(f"{what} must not be negative, but is {number}")
+    return number
+
+
+def thread_count(threads: Any) -> int:
+    """Return the number of threads; ``None`` means one for each core that this process may use."""
+    if threads is None:
+        return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    number = integer(threads, "threads")
+    if not 1 <= number <= MOST_THREADS:
+        raise ValueError(f"threads must be between 1 and {MOST_THREADS}, not {number}")
+    return number
+
+
+def require_listable(size: Any, what: str) -> None:
+    if size > MOST_LISTED:
+        shown = size if size == size + 1 else Integer(size)  # Python refuses to print very long ints
+        raise ValueError(f"too long to list: {what} is {shown}, and the limit is {MOST_LISTED}")
+
+
+def sage_vector(entries: Sequence[int]) -> Any:
+    result = FreeModule(ZZ, len(entries))(list(entries))
+    result.set_immutable()
+    return result

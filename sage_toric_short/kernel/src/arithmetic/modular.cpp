@@ -1,0 +1,110 @@
+#include "arithmetic/modular.h"
+
+#include <map>
+#include <mutex>
+
+#include "support/interrupt.h"
+
+namespace toric {
+namespace {
+
+// Over 10000 primes of our size are 1 modulo kRootOrders. Longer answers make do with fewer roots of unity.
+constexpr size_t kMostRichPrimes = 8000;
+constexpr uint64_t kFewRootOrders = 60;
+
+// These bases decide primality below 2^64.
+bool is_prime(uint64_t candidate) {
+  PrimeField ring(candidate);
+  int twos = __builtin_ctzll(candidate - 1);
+  uint64_t minus_one = ring.subtract(0, ring.one());
+  for (int base : {2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37}) {
+    uint64_t x = ring.power(ring.from(base), (candidate - 1) >> twos);
+    if (x == ring.one()) continue;
+    for (int step = 1; step < twos && x != minus_one; ++step) x = ring.multiply(x, x);
+    if (x != minus_one) return false;
+  }
+  return true;
+}
+
+PrimeField nth_field(uint64_t step, size_t position) {
+  static std::mutex mutex;
+  static std::map<uint64_t, std::vector<PrimeField>> known;
+  std::lock_guard lock(mutex);
+  auto& fields = known[step];
+  while (fields.size() <= position) {
+    uint64_t candidate = fields.empty() ? (uint64_t(1) << 58) / step * step + 1 : fields.back().prime();
+    do candidate -= step;
+    while (!is_prime(candidate));
+    fields.emplace_back(candidate);
+  }
+  return fields[position];
+}
+
+}  // namespace
+
+PrimeField::PrimeField(uint64_t prime)
+    : prime_(prime),
+      inverse_(word_inverse(prime)),
+      one_(uint64_t((UnsignedWide(1) << 64) % prime)),
+      square_(uint64_t(UnsignedWide(one_) * one_ % prime)),
+      cube_(multiply(square_, square_)) {}
+
+uint64_t PrimeField::from_big(const Integer& value) const {
+  Integer::Limbs limbs(value);
+  if (limbs.size > 8) return multiply(value.residue(prime_), square_);
+  uint64_t result = 0;
+  for (mp_size_t i = limbs.size; i--;) result = add(multiply(result, square_), multiply(limbs.data[i], square_));
+  return limbs.negative ? subtract(0, result) : result;
+}
+
+uint64_t PrimeField::power(uint64_t base, uint64_t exponent) const {
+  uint64_t result = one_;
+  for (; exponent; exponent >>= 1, base = multiply(base, base)) {
+    if (exponent & 1) result = multiply(result, base);
+  }
+  return result;
+}
+
+uint64_t PrimeField::root_of_unity(uint64_t order) const {
+  for (int base = 2;; ++base) {
+    uint64_t root = power(from(base), (prime_ - 1) / order);
+    bool primitive = true;
+    for (uint64_t factor : {2, 3, 5, 7, 11, 13, 17, 19, 23, 29}) {
+      primitive = primitive && (order % factor || power(root, order / factor) != one_);
+    }
+    if (primitive) return root;
+  }
+}
+
+PrimeFields::PrimeFields(int64_t bits) {
+  size_t count = std::max<int64_t>(1, (bits + kPrimeBits - 1) / kPrimeBits);
+  root_orders = count <= kMostRichPrimes ? kRootOrders : kFewRootOrders;
+  for (size_t i = 0; i < count; ++i) {
+    poll_interrupt();
+    fields.push_back(nth_field(root_orders, i));
+  }
+}
+
+Integer PrimeFields::reconstruct(const std::vector<uint64_t>& images) const {
+  Integer value, modulus = 1;
+  for (size_t i = 0; i < fields.size(); ++i) {
+    poll_interrupt();
+    const PrimeField& field = fields[i];
+    uint64_t digit = field.subtract(images[i], field.from(value));
+    if (i) digit = field.multiply(digit, field.inverse(field.from(modulus)));
+    value.add_product(modulus, int64_t(field.lift(digit)));
+    modulus *= int64_t(field.prime());
+  }
+  return value + value > modulus ? value - modulus : value;
+}
+
+std::optional<Integer> reconstruct(const PrimeFields& primes, const std::vector<FractionSum>& sums) {
+  std::vector<uint64_t> images;
+  for (size_t i = 0; i < sums.size(); ++i) {
+    if (!sums[i].denominator) return std::nullopt;
+    images.push_back(primes.fields[i].multiply(sums[i].numerator, primes.fields[i].inverse(sums[i].denominator)));
+  }
+  return primes.reconstruct(images);
+}
+
+}  // namespace toric

@@ -1,0 +1,58 @@
+#include "cones/cone.h"
+
+#include <cstring>
+#include <numeric>
+
+namespace toric {
+
+void Cone::assign(const Tableau& basis, const Matrix& inequalities) {
+  int size = basis.dimension();
+  if (adjugate.rows() != size) adjugate = Matrix(size, size);
+  reduced = Matrix();
+  origin.resize(size);
+  heights.assign(size, Integer());
+  sign = 1;
+  height_denominator = index = basis.denominator();
+
+  // In the order of the rows, so that the decomposition does not depend on the path to the basis.
+  std::vector<int> columns(size);
+  std::iota(columns.begin(), columns.end(), 1);
+  if (index != 1) {
+    std::sort(columns.begin(), columns.end(), [&](int a, int b) { return basis.tight_row(a) < basis.tight_row(b); });
+  }
+  for (int k = 0; k < size; ++k) {
+    const Integer* row = basis[basis.coordinate_row(k)];
+    for (int j = 0; j < size; ++j) adjugate[k][j] = row[columns[j]];
+    origin[k] = floor_divide(row[0], index);
+    Integer fraction = row[0] - origin[k] * index;
+    if (!fraction) continue;
+    for (int j = 0; j < size; ++j) heights[j].add_product(fraction, inequalities[basis.tight_row(columns[j])][k + 1]);
+  }
+}
+
+void RowGroup::assign(const Cone& cone) {
+  order_ = int(cone.index.small());
+  dimension_ = cone.dimension();
+  // The generator stands behind the elements.
+  entries_.assign(size_t(order_ + 1) * dimension_, 0);
+  auto element = [&](int i) { return entries_.data() + size_t(i) * dimension_; };
+  auto add = [order = order_, size = dimension_](uint8_t* out, const uint8_t* a, const uint8_t* b) {
+    for (int j = 0; j < size; ++j) {
+      int sum = a[j] + b[j];
+      out[j] = uint8_t(sum < order ? sum : sum - order);
+    }
+  };
+  uint8_t* generator = element(order_);
+  for (int k = 0, found = 1; found < order_; ++k) {
+    for (int j = 0; j < dimension_; ++j) generator[j] = uint8_t(cone.adjugate[k][j].residue(order_));
+    for (int subgroup = found; found < order_; found += subgroup) {
+      add(element(found), element(found - subgroup), generator);
+      bool known = false;
+      for (int i = 0; i < subgroup && !known; ++i) known = !std::memcmp(element(i), element(found), dimension_);
+      if (known) break;
+      for (int i = 1; i < subgroup; ++i) add(element(found + i), element(found), element(i));
+    }
+  }
+}
+
+}  // namespace toric

@@ -1,0 +1,37 @@
+// The walk over the bases of a lexicographically perturbed system, by Avis and Fukuda's reverse search.
+//
+// The perturbed polyhedron is simple, and its bases triangulate every normal cone of the true one. The simplex
+// method's paths to one root form a tree, which is walked with no record of where the walk has been.
+#pragma once
+
+#include <functional>
+
+#include "polyhedra/tableau.h"
+
+namespace toric {
+
+using Basis = std::vector<int>;  // the tight rows
+
+class BasisTree {
+ public:
+  // The polyhedron must be pointed.
+  explicit BasisTree(Tableau feasible);
+
+  Basis root() const;
+
+  // Visits the subtree below `top`. Once `visit` returns false, the subtrees not yet entered are returned instead.
+  std::vector<Basis> walk(const Basis& top, const std::function<bool(const Tableau&)>& visit) const;
+
+ private:
+  Tableau moved_to(const Basis& basis) const;
+  int child_row(const Tableau& tableau, int column) const;
+  bool blocks_sooner(const Tableau& tableau, int column, int first, int second) const;
+
+  Tableau root_;
+  std::vector<int> by_perturbation_;  // the rows, from the one that is relaxed most
+};
+
+// The extreme rays of the recession cone of a pointed, feasible system.
+std::vector<Vector> extreme_rays(Matrix inequalities);
+
+}  // namespace toric

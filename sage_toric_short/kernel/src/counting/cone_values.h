@@ -1,0 +1,31 @@
+// What a cone of small index contributes to a count: an average over the characters of its group.
+#pragma once
+
+#include "counting/todd.h"
+
+namespace toric {
+
+// A cone under x = exp(index form t), in integers, ready to be read in any field. Scaling t by the index clears
+// the denominators and changes no constant term.
+class SpecializedCone {
+ public:
+  void assign(const Cone& cone, const Vector& form);
+
+  // Loads the cone into `todd`, and returns its constant term as a numerator and a denominator.
+  std::pair<uint64_t, uint64_t> constant_term(const PrimeField& field, ToddSeries& todd);
+
+ private:
+  void assign_slopes(const Cone& cone, const Vector& form);
+
+  int sign_ = 1;
+  std::vector<Wide> wide_slopes_;
+  Vector big_slopes_;  // used where the slopes outgrow 128 bits
+  Vector least_values_;
+  Integer origin_value_;
+  RowGroup group_;
+  std::vector<uint8_t> phases_;
+  std::vector<int> residues_;
+  std::vector<uint64_t> slopes_;
+};
+
+}  // namespace toric

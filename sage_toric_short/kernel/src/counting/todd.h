@@ -1,0 +1,43 @@
+// The constant term at t = 0 of exp(e t) / prod (1 - zeta_j exp(m_j t)) over a prime field, zeta_j a root of unity.
+#pragma once
+
+#include "arithmetic/modular.h"
+#include "cones/cone.h"
+
+namespace toric {
+
+// The logarithm of the product is a sum over the factors, so it comes from the power sums of the m_j; one
+// exponential then gives the series. Logarithms are kept as t d/dt of themselves, which is what that needs.
+class ToddSeries {
+ public:
+  ToddSeries(const PrimeField& field, int most_factors);
+
+  // Sets the m_j, and returns the product of the -m_j. Both results below are to be divided by it.
+  uint64_t set_slopes(const uint64_t* slopes, int factors);
+
+  // With every zeta_j = 1.
+  uint64_t untwisted(uint64_t exponent);
+
+  // The sum over the elements g of the group, with zeta_j = zeta^g_j, each weighted by zeta^phases[g].
+  uint64_t twisted(uint64_t exponent, const RowGroup& group, const uint8_t* phases);
+
+ private:
+  // For each power of a primitive root: itself, 1 / (zeta - 1), and its logarithm less that of zeta = 1.
+  struct Roots {
+    std::vector<uint64_t> powers, poles, logarithms;
+  };
+
+  const Roots& roots(int order);
+  void exponentiate(const uint64_t* logarithm, int degree);
+  void tabulate_powers(int degree);
+
+  PrimeField field_;
+  int width_, factors_ = 0;
+  std::vector<uint64_t> inverses_, logarithm_at_one_, even_logarithm_;
+  std::vector<Roots> roots_;
+  std::vector<uint64_t> slopes_, squares_, powers_, even_sums_, logarithm_, shared_logarithm_, series_;
+  std::vector<int> twisted_factors_;
+  uint64_t slope_sum_ = 0;
+};
+
+}  // namespace toric

@@ -1,0 +1,14 @@
+// Which of the denominators are true poles of the sum. A pole along p lies on some x^p = root of unity.
+#pragma once
+
+#include "terms/term_sum.h"
+
+namespace toric {
+
+// Each ray that occurs, with the greatest number of times it does so in one term.
+std::vector<std::pair<Vector, int>> common_denominator(const TermSum& sum);
+
+// Sums that all vanish exactly if there is no pole along the primitive, lexicographically positive vector.
+std::vector<TermSum> pole_obstructions(const TermSum& sum, const Vector& along);
+
+}  // namespace toric

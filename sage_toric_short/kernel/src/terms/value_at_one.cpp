@@ -1,0 +1,78 @@
+#include "terms/value_at_one.h"
+
+#include "counting/generic_form.h"
+#include "counting/todd.h"
+
+namespace toric {
+namespace {
+
+// The value times `denominator` is an integer of at most `bits` bits.
+struct Size {
+  Integer denominator = 1;
+  int64_t bits = 0;
+  int most_rays = 0;
+};
+
+// Under a weight that is positive on every ray, a term's series has at most (range + 1)^rays monomials of weight
+// within the range of the box. The weight (..., M^2, M, 1) will do, for M beyond every entry of the rays.
+Size size_of_value(const TermSum& sum) {
+  Size size;
+  Integer largest_entry, coefficients, width;
+  sum.for_each([&](const Term& term) {
+    size.denominator = lcm(size.denominator, term.coefficient.denominator);
+    size.most_rays = std::max(size.most_rays, int(term.rays.size()));
+    coefficients += abs(term.coefficient.numerator);
+    for (const Vector& ray : term.rays) {
+      for (const Integer& entry : ray) {
+        if (entry) largest_entry = std::max(largest_entry, abs(entry));
+      }
+    }
+  });
+  auto [low, high] = exponent_box(sum);
+  for (int k = 0; k < sum.variables(); ++k) width = width * (largest_entry + 1) + abs(high[k] - low[k]);
+  size.bits = (coefficients * size.denominator).bits() + size.most_rays * (width + 1).bits();
+  return size;
+}
+
+}  // namespace
+
+std::pair<Vector, Vector> exponent_box(const TermSum& sum) {
+  // In each variable, no term has a degree above its numerator's, or an order below it.
+  Vector low = sum.size() ? sum[0].exponent : Vector(sum.variables()), high = low;
+  sum.for_each([&](const Term& term) {
+    for (int k = 0; k < sum.variables(); ++k) {
+      low[k] = std::min(low[k], term.exponent[k]);
+      high[k] = std::max(high[k], term.exponent[k]);
+    }
+  });
+  return {low, high};
+}
+
+Rational value_at_one(const TermSum& sum) {
+  if (!sum.size()) return 0;
+  Size size = size_of_value(sum);
+  PrimeFields primes(size.bits + 1);
+  std::vector<ToddSeries> series;
+  for (const PrimeField& field : primes.fields) series.emplace_back(field, size.most_rays);
+  for (int attempt = 0;; ++attempt) {
+    Vector form = generic_form(sum.variables(), attempt, std::min(60, 48 + attempt)), slopes;
+    std::vector<FractionSum> sums(primes.fields.begin(), primes.fields.end());
+    std::vector<uint64_t> residues;
+    sum.for_each([&](const Term& term) {
+      slopes.clear();
+      for (const Vector& ray : term.rays) slopes.push_back(dot(form, ray));
+      Integer exponent = dot(form, term.exponent);
+      Integer weight = term.coefficient.numerator * floor_divide(size.denominator, term.coefficient.denominator);
+      for (size_t i = 0; i < sums.size(); ++i) {
+        const PrimeField& field = primes.fields[i];
+        residues.clear();
+        for (const Integer& slope : slopes) residues.push_back(field.from(slope));
+        uint64_t bottom = series[i].set_slopes(residues.data(), int(residues.size()));
+        sums[i].add(field, field.multiply(field.from(weight), series[i].untwisted(field.from(exponent))), bottom);
+      }
+    });
+    if (auto value = reconstruct(primes, sums)) return {*value, size.denominator};
+  }
+}
+
+}  // namespace toric

@@ -1,0 +1,136 @@
+"""Sets of lattice points as disjoint unions of pieces, and their algebra."""
+
+from __future__ import annotations
+
+from bisect import bisect
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import accumulate, chain
+from random import Random
+
+from .. import kernel
+from ..inputs import thread_count
+from ..vectors import Matrix, Vector, affine, dot, image, primitive, scaled
+from .piece import Piece
+from .projection import injective_pieces
+from .sampling import Sampler
+from .shadows import Obstacle, split_by_shadows
+
+# Past this, a difference or a projection raises TooManyCuts, and its caller works on the terms instead.
+_MOST_CUTS = 24
+
+StoredRegion = tuple[int, tuple[tuple[int, Matrix, Matrix, Matrix], ...]]
+
+
+class Region:
+    """Disjoint pieces in `Z^variables`, each with a map that is injective on its lattice points."""
+
+    def __init__(self, variables: int, pieces: Iterable[Piece]) -> None:
+        self.variables = variables
+        self.pieces = tuple(pieces)
+        self._samplers: dict[int, Sampler] = {}
+
+    def to_data(self) -> StoredRegion:
+        return self.variables, tuple((p.dimension, p.inequalities, p.equations, p.coordinates) for p in self.pieces)
+
+    @staticmethod
+    def from_data(data: StoredRegion) -> Region:
+        return Region(data[0], (Piece(*fields) for fields in data[1]))
+
+    @cached_property
+    def points(self) -> dict[Vector, None]:
+        """The pieces that are single points, as an ordered set."""
+        return {point: None for piece in self.pieces if (point := piece.point) is not None}
+
+    @cached_property
+    def solids(self) -> list[Piece]:
+        """The other pieces."""
+        return [piece for piece in self.pieces if piece.point is None]
+
+    def _tidied(self, pieces: Iterable[Piece], points: Iterable[Vector] = ()) -> Region:
+        solids = (simple for piece in pieces if (simple := piece.simplified()) is not None)
+        return Region(self.variables, chain(map(Piece.at, points), solids))
+
+    @cached_property
+    def growth(self) -> Matrix:
+        """Generators of the cone of the directions in which the set is infinite."""
+        rays = (ray for piece in self.solids for ray in kernel.recession_generators(piece))
+        return tuple(sorted({primitive(ray) for ray in rays if any(ray)}))
+
+    @cached_property
+    def _sizes(self) -> list[int | None]:
+        threads = thread_count(None)
+        return [kernel.count(piece, threads) if piece.point is None else 1 for piece in self.pieces]
+
+    def count(self) -> int | None:
+        """Return the number of points; ``None`` if there are infinitely many."""
+        return None if None in self._sizes else sum(filter(None, self._sizes))
+
+    def __contains__(self, point: Vector) -> bool:
+        return point in self.points or any(point in piece for piece in self.solids)
+
+    def __iter__(self) -> Iterator[Vector]:
+        return chain(self.points, *(piece for piece in self.solids if not piece.is_empty()))
+
+    def some_point(self) -> Vector | None:
+        found = chain(self.points, map(kernel.find_point, self.solids))
+        return next((point for point in found if point is not None), None)
+
+    def least(self, costs: Matrix) -> Vector | None:
+        """Return a point whose costs are lexicographically least; ``None`` if this finite set is empty."""
+        optima = (kernel.minimize(piece, costs) for piece in self.solids)
+        candidates = chain(self.points, (point for status, point in optima if status == "attained"))
+        return min(candidates, key=lambda point: image(costs, point), default=None)
+
+    @cached_property
+    def _running_sizes(self) -> list[int]:
+        return list(accumulate(size or 0 for size in self._sizes))
+
+    def random_point(self, random: Random) -> Vector:
+        """Return a uniform point of a finite set that is not empty."""
+        number = bisect(self._running_sizes, random.randrange(self._running_sizes[-1]))
+        if number not in self._samplers:
+            self._samplers[number] = Sampler(self.pieces[number], self._sizes[number] or 0)
+        return self._samplers[number].draw(random)
+
+    def restricted(self, inequalities: Matrix, equations: Matrix = ()) -> Region:
+        rows = inequalities + equations + tuple(scaled(-1, row) for row in equations)
+        points = (point for point in self.points if all(row[0] + dot(row[1:], point) >= 0 for row in rows))
+        return self._tidied((piece.restricted(inequalities, equations) for piece in self.solids), points)
+
+    def mapped(self, matrix: Matrix) -> Region:
+        """Return the image under a linear map that is injective on this set."""
+        return Region(len(matrix), (piece.mapped(affine(matrix)) for piece in self.pieces))
+
+    def intersection(self, other: Region) -> Region:
+        points = [point for point in self.points if point in other]
+        points += [point for point in other.points if point not in self.points and point in self]
+        return self._tidied((ours.paired_with(theirs) for ours in self.solids for theirs in other.solids), points)
+
+    def difference(self, other: Region) -> Region:
+        parts = []
+        for piece in self._tidied(self.solids).pieces:
+            pairs = (piece.paired_with(theirs) for theirs in other.pieces)
+            obstacles = [_as_obstacle(pair, piece) for pair in pairs if not pair.is_empty()]
+            parts += split_by_shadows(piece, obstacles, _MOST_CUTS)[0]
+        return self._tidied(parts, (point for point in self.points if point not in other))
+
+    def union(self, other: Region) -> Region:
+        # Points must not riddle a solid with holes; and the side with fewer pieces is the one to cut up.
+        kept, cut = sorted((self, other), key=lambda region: -len(region.solids))
+        solids = Region(self.variables, kept.solids)
+        solids = Region(self.variables, solids.pieces + Region(self.variables, cut.solids).difference(solids).pieces)
+        points = (point for point in {**self.points, **other.points} if point not in solids)
+        return Region(self.variables, chain(map(Piece.at, points), solids.pieces))
+
+    def projected(self, matrix: Matrix) -> Region:
+        """Return the image under any linear map."""
+        result = Region(len(matrix), map(Piece.at, dict.fromkeys(image(matrix, point) for point in self.points)))
+        for piece in self._tidied(self.solids).mapped(matrix).pieces:
+            result = result.union(result._tidied(injective_pieces(piece, _MOST_CUTS)))
+        return result
+
+
+def _as_obstacle(pairs: Piece, base: Piece) -> Obstacle:
+    equations = pairs.equations + tuple(scaled(-1, row) for row in pairs.equations)
+    return Obstacle(pairs.dimension - base.dimension, pairs.inequalities[len(base.inequalities) :] + equations)

@@ -1,0 +1,80 @@
+"""The image of a series under a linear map of its exponents: with multiplicities, or as a set."""
+
+from __future__ import annotations
+
+from itertools import islice
+
+from .. import kernel
+from ..polyhedra.piece import Piece
+from ..polyhedra.region import Region
+from ..polyhedra.shadows import TooManyCuts
+from ..vectors import Matrix, Vector, image, plus, scaled
+from .boolean import difference, require_set
+from .directions import fits, fitting
+from .series import Series
+from .terms import Term, minus, packed
+from .weighted_set import WeightedSet
+
+# A set of terms alone that has so few points is projected point by point.
+_FEW_POINTS = 200
+
+
+def direction_for(rays: Matrix, wanted: Matrix | None, if_none: str) -> Matrix:
+    """Return a direction in which a set that grows along the rays can be expanded: ``wanted``, unless it is ``None``."""
+    direction = fitting(rays)
+    if direction is None:
+        raise ValueError(if_none)
+    if wanted is not None and not fits(wanted, rays):
+        raise ValueError("the set is unbounded against the ring's direction; leave the ring out to get one that fits")
+    return direction if wanted is None else wanted
+
+
+def substituted(f: Series, matrix: Matrix, wanted: Matrix | None) -> Series:
+    rays = tuple(image(matrix, ray) for ray in f.growth)
+    direction = direction_for(rays, wanted, "a coefficient would be an infinite sum, or the image would hold a line")
+    is_injective = not kernel.split_lattice(matrix, f.variables)[0]
+    if is_injective and f.region is not None:
+        terms = None if f.ready_terms is None else f.ready_terms.substitute(matrix)
+        return Series(direction, terms, f.region.mapped(matrix))
+    return Series(direction, f.terms.substitute(matrix), finite=not rays, is_set=is_injective and f.known_set)
+
+
+def _repeating_step(f: Series, matrix: Matrix, direction: Matrix) -> Vector | None:
+    """Return the difference of two points of the set that have one image."""
+    counts = Series(direction, f.terms.substitute(matrix), finite=f.known_finite)
+    excess = Series(direction, minus(counts.square, counts.terms), finite=f.known_finite)
+    if excess.is_zero():
+        return None
+    crowded = WeightedSet(excess.terms, direction, *excess.window()).some_point()
+    assert crowded is not None
+    level = tuple((-value, *row) for value, row in zip(crowded, matrix))
+    fibre = f.terms.restricted(f.direction, level + tuple(scaled(-1, row) for row in level))
+    first, second = islice(WeightedSet(fibre, f.direction, *fibre.exponent_box()), 2)
+    return plus(second, first, -1)
+
+
+def _projected_by_terms(f: Series, matrix: Matrix, direction: Matrix) -> Series:
+    if f.is_finite() and f.terms.value_at_one()[0] <= _FEW_POINTS:
+        points = dict.fromkeys(image(matrix, point) for point in f.core)
+        return Series.of_region(direction, Region(len(matrix), map(Piece.at, points)))
+    if not all(any(image(matrix, ray)) for ray in f.growth):
+        raise ValueError("cannot project along an infinite fibre of a set that is not known as a union of polyhedra")
+    # The least point of a fibre has no predecessor, so S \ (S + step) has the same image as S.
+    finite = f.is_finite()
+    while (step := _repeating_step(f, matrix, direction)) is not None:
+        shifted = f.terms.times(packed(f.variables, [Term(1, step)]))
+        f = difference(f, Series(f.direction, shifted, finite=finite, is_set=True))
+    return Series(direction, f.terms.substitute(matrix), finite=finite, is_set=True)
+
+
+def projected(f: Series, matrix: Matrix, wanted: Matrix | None) -> Series:
+    require_set(f, "project")
+    rays = tuple(ray for ray in (image(matrix, ray) for ray in f.growth) if any(ray))
+    direction = direction_for(rays, wanted, "the image holds a line, so it has no generating function")
+    region = f.described()
+    if region is not None:
+        try:
+            return Series.of_region(direction, region.projected(matrix))
+        except TooManyCuts:
+            pass
+    return _projected_by_terms(f, matrix, direction)
