@@ -6,9 +6,11 @@ import numbers
 import os
 import reprlib
 from collections.abc import Iterable, Mapping, Sequence
+from concurrent.futures import Executor
+from pathlib import Path
 from fractions import Fraction
 from math import lcm
-from typing import Any
+from typing import Any, TypeVar
 
 from sage.modules.free_module import FreeModule
 from sage.rings.integer import Integer
@@ -17,6 +19,10 @@ from sage.rings.rational import Rational
 from sage.structure.element import Matrix as SageMatrix
 
 from .vectors import Matrix, Vector
+from .work.run import Options
+from .work.slices import is_dask_client
+
+Entry = TypeVar("Entry")
 
 MOST_THREADS = 1024
 MOST_LISTED = 10**6
@@ -60,7 +66,7 @@ def _items(values: Any, what: str, kind: str) -> Iterable[Any]:
     raise TypeError(f"{what} must be a list of {kind}, not {reprlib.repr(values)}")
 
 
-def _of_length(entries: Vector, what: str, length: int | None) -> Vector:
+def _of_length(entries: tuple[Entry, ...], what: str, length: int | None) -> tuple[Entry, ...]:
     if length is not None and len(entries) != length:
         raise ValueError(f"{what} has {len(entries)} entries, but {length} are needed")
     return entries
@@ -71,11 +77,16 @@ def integer_vector(values: Any, what: str, length: int | None = None) -> Vector:
     return _of_length(entries, what, length)
 
 
+def rational_vector(values: Any, what: str, length: int | None = None) -> tuple[int | Fraction, ...]:
+    entries = tuple(entry if type(entry) is int else rational(entry, what) for entry in _items(values, what, "numbers"))
+    return _of_length(entries, what, length)
+
+
 def cleared_vector(values: Any, what: str, length: int | None = None) -> Vector:
     """Return a rational vector times the least common denominator of its entries."""
-    entries = [entry if type(entry) is int else rational(entry, what) for entry in _items(values, what, "numbers")]
+    entries = rational_vector(values, what, length)
     scale = lcm(*(entry.denominator for entry in entries))
-    return _of_length(tuple(entries if scale == 1 else (int(entry * scale) for entry in entries)), what, length)
+    return entries if scale == 1 else tuple(int(entry * scale) for entry in entries)  # type: ignore[return-value]
 
 
 def matrix_rows(rows: Any, what: str, columns: int | None = None, *, clear_denominators: bool = False) -> Matrix:
@@ -116,6 +127,18 @@ def thread_count(threads: Any) -> int:
     if not 1 <= number <= MOST_THREADS:
         raise ValueError(f"threads must be between 1 and {MOST_THREADS}, not {number}")
     return number
+
+
+def work_options(threads: Any, progress: Any, executor: Any = None, checkpoint: Any = None) -> Options:
+    if progress not in (None, True, False):
+        raise TypeError(f"progress must be True, False or None, not {reprlib.repr(progress)}")
+    if not (executor is None or isinstance(executor, Executor) or is_dask_client(executor)):
+        raise TypeError(f"executor must be a concurrent.futures.Executor or a Dask Client, not {reprlib.repr(executor)}")
+    if not (checkpoint is None or isinstance(checkpoint, (str, os.PathLike))):
+        raise TypeError(f"checkpoint must be a path, not {reprlib.repr(checkpoint)}")
+    # An executor already has a task on each core.
+    count = 1 if threads is None and executor is not None else thread_count(threads)
+    return Options(count, progress, executor, None if checkpoint is None else Path(checkpoint))
 
 
 def require_listable(size: Any, what: str) -> None:

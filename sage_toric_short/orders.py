@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.term_order import TermOrder
 
+from . import kernel
 from .inputs import integer_vector, matrix_or_row, matrix_rows
 from .vectors import Matrix, identity, leading_sign, scaled
 
@@ -60,3 +63,29 @@ def term_order(order: Any, size: int) -> Matrix:
         if leading_sign(column) < 0:
             raise ValueError(f"not a term order: it makes variable {variable} smaller than 1")
     return rows
+
+
+def independent_rows(order: Matrix) -> Matrix:
+    """Return the same order without the rows that can break no tie."""
+    return tuple(order[row] for row in kernel.independent_rows(order, len(order[0]))) if order else ()
+
+
+def positive_cones(order: Matrix) -> list[Matrix]:
+    """Return disjoint systems of inequalities for the lattice points that are positive in the order."""
+    cones: list[Matrix] = []
+    ties: Matrix = ()
+    for row in independent_rows(order):
+        cones.append((*ties, (-1, *row)))
+        ties += ((0, *row), (0, *scaled(-1, row)))
+    return cones
+
+
+def sage_term_order(order: Matrix) -> TermOrder:
+    """Return Sage's name for a term order if it has a plain one, and otherwise its matrix order."""
+    size, rows = len(order[0]), independent_rows(order)
+    for name in ("lex", "deglex", "degrevlex"):
+        if rows == independent_rows(_named_order(name, size)):
+            return TermOrder(name, size)
+    if any(abs(entry) >= 2**31 for row in rows for entry in row):
+        raise ValueError("Sage's polynomial rings cannot hold this term order: it has weights beyond 2^31")
+    return TermOrder(matrix(ZZ, rows))

@@ -8,6 +8,7 @@ no class and no module but this one, which must keep its place.
 from __future__ import annotations
 
 from collections.abc import Callable
+from importlib import import_module
 from typing import Any, TypeVar
 
 FORMAT_VERSION = 1
@@ -34,6 +35,7 @@ def stored(kind: str, *fields: Any) -> Reduction:
 
 
 def restore(version: int, kind: str, *fields: Any) -> Any:
+    import_module("._api", __package__)  # a pickle may be the first thing to import the package
     if version != FORMAT_VERSION or kind not in _READERS:
         raise ValueError(f"this {kind} was saved by a later sage_toric_short (format {version}); upgrade to load it")
     return _READERS[kind](*fields)

@@ -8,7 +8,9 @@ from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 
 from .. import kernel
-from ..inputs import thread_count
+from ..inputs import work_options
+from ..work.run import Run
+from ..work.state import State
 from .linear_system import as_piece
 
 
@@ -16,14 +18,19 @@ def sage_count(size: int | None) -> Any:
     return Infinity if size is None else Integer(size)
 
 
-def integral_points_count(P: Any, *, threads: int | None = None) -> Any:
+def integral_points_count(
+    P: Any, *, threads: int | None = None, progress: bool | None = None, executor: Any = None, checkpoint: Any = None
+) -> Any:
     r"""
     Return the number of lattice points of a polyhedron, or ``+Infinity``.
 
     INPUT:
 
     - ``P`` -- a :class:`LinearSystem`, a ``Polyhedron`` over ``ZZ`` or ``QQ``, a ``LatticePolytope`` or a ``Cone``
-    - ``threads`` -- how many threads to use; by default one for each core
+    - ``threads`` -- how many threads to use; by default one for each core, or one in each task of an executor
+    - ``progress`` -- whether to show a progress bar; by default at a prompt or in a notebook, once the call is slow
+    - ``executor`` -- a ``concurrent.futures.Executor`` or a Dask ``Client`` to share the work among
+    - ``checkpoint`` -- the path of a file that records the work every few seconds; the same call goes on from it
 
     EXAMPLES::
 
@@ -37,4 +44,13 @@ def integral_points_count(P: Any, *, threads: int | None = None) -> Any:
         sage: integral_points_count(LinearSystem([[-1, 3, -3], [2, -3, 3]]))
         0
     """
-    return sage_count(kernel.count(as_piece(P), thread_count(threads)))
+    piece, options = as_piece(P), work_options(threads, progress, executor, checkpoint)
+    run = Run("Counting", options, ("count", piece.dimension, piece.inequalities, piece.equations))
+    state = run.saved
+    if state is None:
+        plan = kernel.plan_count(piece)
+        if not isinstance(plan, kernel.Job):
+            return sage_count(plan)
+        state = State.at_start(plan)
+    state = run.finish(state)
+    return Integer(state.job.values(state.totals, 1)[0])

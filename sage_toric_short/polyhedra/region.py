@@ -18,6 +18,7 @@ from .shadows import Obstacle, split_by_shadows
 
 # Past this, a difference or a projection raises TooManyCuts, and its caller works on the terms instead.
 _MOST_CUTS = 24
+_FEW_SOLIDS = 100
 
 StoredRegion = tuple[int, tuple[tuple[int, Matrix, Matrix, Matrix], ...]]
 
@@ -47,7 +48,7 @@ class Region:
         """The other pieces."""
         return [piece for piece in self.pieces if piece.point is None]
 
-    def _tidied(self, pieces: Iterable[Piece], points: Iterable[Vector] = ()) -> Region:
+    def tidied(self, pieces: Iterable[Piece], points: Iterable[Vector] = ()) -> Region:
         solids = (simple for piece in pieces if (simple := piece.simplified()) is not None)
         return Region(self.variables, chain(map(Piece.at, points), solids))
 
@@ -65,6 +66,14 @@ class Region:
     def count(self) -> int | None:
         """Return the number of points; ``None`` if there are infinitely many."""
         return None if None in self._sizes else sum(filter(None, self._sizes))
+
+    def known_count(self) -> int | None:
+        """Return the number of points if it is finite, and known or no work to find."""
+        is_quick = len(self.solids) <= _FEW_SOLIDS and all(piece.dimension <= 3 for piece in self.solids)
+        return self.count() if is_quick or "_sizes" in vars(self) else None
+
+    def is_finite(self) -> bool:
+        return not self.growth
 
     def __contains__(self, point: Vector) -> bool:
         return point in self.points or any(point in piece for piece in self.solids)
@@ -96,7 +105,7 @@ class Region:
     def restricted(self, inequalities: Matrix, equations: Matrix = ()) -> Region:
         rows = inequalities + equations + tuple(scaled(-1, row) for row in equations)
         points = (point for point in self.points if all(row[0] + dot(row[1:], point) >= 0 for row in rows))
-        return self._tidied((piece.restricted(inequalities, equations) for piece in self.solids), points)
+        return self.tidied((piece.restricted(inequalities, equations) for piece in self.solids), points)
 
     def mapped(self, matrix: Matrix) -> Region:
         """Return the image under a linear map that is injective on this set."""
@@ -105,15 +114,15 @@ class Region:
     def intersection(self, other: Region) -> Region:
         points = [point for point in self.points if point in other]
         points += [point for point in other.points if point not in self.points and point in self]
-        return self._tidied((ours.paired_with(theirs) for ours in self.solids for theirs in other.solids), points)
+        return self.tidied((ours.paired_with(theirs) for ours in self.solids for theirs in other.solids), points)
 
     def difference(self, other: Region) -> Region:
         parts = []
-        for piece in self._tidied(self.solids).pieces:
+        for piece in self.tidied(self.solids).pieces:
             pairs = (piece.paired_with(theirs) for theirs in other.pieces)
             obstacles = [_as_obstacle(pair, piece) for pair in pairs if not pair.is_empty()]
             parts += split_by_shadows(piece, obstacles, _MOST_CUTS)[0]
-        return self._tidied(parts, (point for point in self.points if point not in other))
+        return self.tidied(parts, (point for point in self.points if point not in other))
 
     def union(self, other: Region) -> Region:
         # Points must not riddle a solid with holes; and the side with fewer pieces is the one to cut up.
@@ -126,8 +135,8 @@ class Region:
     def projected(self, matrix: Matrix) -> Region:
         """Return the image under any linear map."""
         result = Region(len(matrix), map(Piece.at, dict.fromkeys(image(matrix, point) for point in self.points)))
-        for piece in self._tidied(self.solids).mapped(matrix).pieces:
-            result = result.union(result._tidied(injective_pieces(piece, _MOST_CUTS)))
+        for piece in self.tidied(self.solids).mapped(matrix).pieces:
+            result = result.union(result.tidied(injective_pieces(piece, _MOST_CUTS)))
         return result
 
 

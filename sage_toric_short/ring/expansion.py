@@ -15,7 +15,7 @@ from sage.schemes.toric.ideal import ToricIdeal
 from .. import kernel
 from ..inputs import MOST_LISTED, matrix_rows, rational, require_listable
 from ..kernel import TermSum
-from ..vectors import Vector, plus, primitive, scaled
+from ..vectors import Matrix, Vector, plus, primitive, scaled
 from .series import Series, has_pole_along
 from .terms import Number, constant, denominator_rays, sage_rational, times_binomials, unpacked
 
@@ -117,3 +117,16 @@ def as_fraction(f: Series, field: Any) -> Any:
         polynomial(field.ring(), {plus(a, shift): c for a, c in part.items()}) for part in (top, bottom)
     )
     return field(numerator) / field(denominator)
+
+
+def univariate_fraction(terms: TermSum, field: Any) -> Any:
+    """Return a sum of terms in one variable as a fraction. The terms are added over each denominator first."""
+    numerators: dict[Matrix, dict[int, Any]] = {}
+    (low,), (high,) = terms.exponent_box()
+    require_listable(max(high - min(low, 0), sum(ray for (ray,) in denominator_rays(terms))), "a bound on the degree")
+    for coefficient, (exponent,), rays in unpacked(terms):
+        numerators.setdefault(rays, {})[exponent - min(low, 0)] = sage_rational(coefficient)
+    ring = field.ring()
+    t = ring.gen()
+    fractions = (ring(top) / prod((1 - t**b for (b,) in rays), start=ring.one()) for rays, top in numerators.items())
+    return sum(fractions, field.zero()) / t ** -min(low, 0)

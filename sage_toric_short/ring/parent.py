@@ -24,11 +24,12 @@ from sage.structure.category_object import normalize_names
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..inputs import integer_vector, matrix_or_row, matrix_rows, rational, thread_count
+from ..inputs import integer_vector, matrix_or_row, matrix_rows, rational, work_options
 from ..polyhedra.linear_system import POLYHEDRON_TYPES, as_piece
 from ..polyhedra.region import Region
 from ..storage import Reduction, reads, stored
 from ..vectors import Matrix, unit
+from ..work.run import Options
 from .directions import canonical, fits
 from .element import ShortRationalFunction
 from .images import direction_for
@@ -84,6 +85,7 @@ class ShortRationalFunctionRing(UniqueRepresentation, Parent):
         self._direction: Matrix = direction
         Parent.__init__(self, base=base_ring, names=names, normalize=False, category=CommutativeAlgebras(QQ))
         homset = Hom(self, self.fraction_field(), Rings())
+        self._unset_coercions_used()  # the category has just asked about the base ring
         self.register_embedding(SetMorphism(homset, ShortRationalFunction.rational_function))
 
     def __reduce__(self) -> Reduction:
@@ -267,21 +269,21 @@ def _restore(names: tuple[str, ...], direction: Matrix) -> Any:
     return ShortRationalFunctionRing(QQ, names, direction)
 
 
-def element_of_region(region: Region, ring: Any = None, threads: int | None = None) -> ShortRationalFunction:
-    """Return the element for a region. Its terms are computed now if ``threads`` is given, else when needed."""
+def element_of_region(region: Region, ring: Any = None, options: Options | None = None) -> ShortRationalFunction:
+    """Return the element for a region. Its terms are computed now if there are options, else when needed."""
 
     def make(wanted: Matrix | None) -> Series:
         direction = direction_for(region.growth, wanted, "the set holds a line, so it has no generating function")
-        if threads is None:
+        if options is None:
             return Series.of_region(direction, region)
         series = Series(direction, None, region)
-        series.computed_terms(threads)
+        series.computed_terms(options)
         return series
 
     return ShortRationalFunctionRing._wrap(ring, region.variables, make)  # type: ignore[no-any-return]
 
 
-def short_generating_function(P: Any, ring: Any = None, *, threads: int | None = None) -> ShortRationalFunction:
+def short_generating_function(P: Any, ring: Any = None, *, threads: int | None = None, progress: bool | None = None) -> ShortRationalFunction:
     r"""
     Return the sum of `x^a` over the lattice points `a` of a polyhedron, as a short rational function.
 
@@ -290,7 +292,7 @@ def short_generating_function(P: Any, ring: Any = None, *, threads: int | None =
     - ``P`` -- a :class:`LinearSystem`, a ``Polyhedron`` over ``ZZ`` or ``QQ``, a ``LatticePolytope`` or a ``Cone``
     - ``ring`` -- a :class:`ShortRationalFunctionRing`; by default one in ``x0, x1, ...`` with the default direction,
       or with one that fits if ``P`` is unbounded against that
-    - ``threads`` -- how many threads to use; by default one for each core
+    - ``threads``, ``progress`` -- as for :func:`integral_points_count`
 
     EXAMPLES::
 
@@ -302,4 +304,4 @@ def short_generating_function(P: Any, ring: Any = None, *, threads: int | None =
         ValueError: the set holds a line, so it has no generating function
     """
     piece = as_piece(P)
-    return element_of_region(Region(piece.dimension, [piece]), ring, thread_count(threads))
+    return element_of_region(Region(piece.dimension, [piece]), ring, work_options(threads, progress))

@@ -27,10 +27,13 @@ class Formatter:
     def _factors(self, exponent: Vector) -> list[str]:
         return [self._power(name, power) for name, power in zip(self._names, exponent) if power]
 
+    def monomial(self, exponent: Vector) -> str:
+        return self._times.join(self._factors(exponent)) or "1"
+
     def _unsigned(self, term: Term) -> str:
         top, bottom = abs(term.coefficient.numerator), term.coefficient.denominator
         above = self._times.join([str(Integer(top))] * (top != 1) + self._factors(term.exponent)) or "1"
-        binomials = [(f"1 - {self._times.join(self._factors(ray))}", k) for ray, k in Counter(term.rays[::-1]).items()]
+        binomials = [(f"1 - {self.monomial(ray)}", k) for ray, k in Counter(term.rays[::-1]).items()]
         below = [str(Integer(bottom))] * (bottom != 1) + [self._power(f"({text})", k) for text, k in binomials]
         if not below:
             return above

@@ -63,7 +63,7 @@ def _walls(terms: list[Term]) -> list[Vector]:
 def _fills(terms: TermSum, direction: Matrix, cell: Piece) -> bool:
     if not fits(direction, tuple(kernel.recession_generators(cell))):
         return False
-    whole = kernel.generating_function(terms.variables, [cell], 1, 20 * _MOST_TERMS)
+    whole = kernel.generating_function(terms.variables, [cell], 1, 20 * _MOST_TERMS, None)
     return whole is not None and is_zero(minus(terms, whole))
 
 

@@ -12,6 +12,8 @@ from ..inputs import thread_count
 from ..kernel import TermSum
 from ..polyhedra.region import Region
 from ..vectors import Matrix, Vector, box, plus, primitive
+from ..work.progress import Progress
+from ..work.run import Options
 from .directions import oriented
 from .identity import is_zero
 from .recognition import recognized
@@ -51,7 +53,7 @@ class Series:
 
     @staticmethod
     def of_region(direction: Matrix, region: Region) -> Series:
-        return Series(direction, kernel.generating_function(region.variables, region.pieces, 1, _PROMPT_CONES), region)
+        return Series(direction, kernel.generating_function(region.variables, region.pieces, 1, _PROMPT_CONES, None), region)
 
     def to_data(self) -> tuple[Any, ...]:
         """Return the stored form: the terms, the region, and whether it is known to be finite, and to be a set."""
@@ -73,16 +75,16 @@ class Series:
         """Return the same function in another direction, which must give the same series."""
         return Series(direction, self.ready_terms, self.region, finite=self._finite, is_set=self.known_set)
 
-    def computed_terms(self, threads: int | None) -> TermSum:
+    def computed_terms(self, options: Options) -> TermSum:
         if self.ready_terms is None and self.region is not None:
-            count = thread_count(threads)
-            self.ready_terms = kernel.generating_function(self.variables, self.region.pieces, count, None)
+            with Progress("Generating function", options.progress) as progress:
+                self.ready_terms = kernel.generating_function(self.variables, self.region.pieces, options.threads, None, progress.tick)
         assert self.ready_terms is not None
         return self.ready_terms
 
     @property
     def terms(self) -> TermSum:
-        return self.computed_terms(None)
+        return self.ready_terms or self.computed_terms(Options(thread_count(None)))
 
     @property
     def known_finite(self) -> bool:

@@ -2,6 +2,8 @@
 
 #include <map>
 #include <mutex>
+#include <numeric>
+#include <stdexcept>
 
 #include "support/interrupt.h"
 
@@ -78,11 +80,22 @@ uint64_t PrimeField::root_of_unity(uint64_t order) const {
 
 PrimeFields::PrimeFields(int64_t bits) {
   size_t count = std::max<int64_t>(1, (bits + kPrimeBits - 1) / kPrimeBits);
-  root_orders = count <= kMostRichPrimes ? kRootOrders : kFewRootOrders;
-  for (size_t i = 0; i < count; ++i) {
-    poll_interrupt();
-    fields.push_back(nth_field(root_orders, i));
+  for (size_t i = 0; i < count; ++i) add(nth_field(count <= kMostRichPrimes ? kRootOrders : kFewRootOrders, i));
+}
+
+PrimeFields::PrimeFields(const std::vector<uint64_t>& primes) {
+  for (uint64_t prime : primes) {
+    if (prime >> kPrimeBits != 1 || prime % 2 == 0 || !is_prime(prime)) throw std::invalid_argument("not a prime of 58 bits");
+    add(PrimeField(prime));
   }
+}
+
+void PrimeFields::add(const PrimeField& field) {
+  poll_interrupt();
+  fields.push_back(field);
+  root_orders = std::gcd(root_orders, field.prime() - 1);
+  inverses_.push_back(modulus_ == 1 ? field.one() : field.inverse(field.from(modulus_)));
+  modulus_ *= int64_t(field.prime());
 }
 
 Integer PrimeFields::reconstruct(const std::vector<uint64_t>& images) const {
@@ -90,12 +103,19 @@ Integer PrimeFields::reconstruct(const std::vector<uint64_t>& images) const {
   for (size_t i = 0; i < fields.size(); ++i) {
     poll_interrupt();
     const PrimeField& field = fields[i];
-    uint64_t digit = field.subtract(images[i], field.from(value));
-    if (i) digit = field.multiply(digit, field.inverse(field.from(modulus)));
+    uint64_t digit = field.multiply(field.subtract(images[i], field.from(value)), inverses_[i]);
     value.add_product(modulus, int64_t(field.lift(digit)));
     modulus *= int64_t(field.prime());
   }
   return value + value > modulus ? value - modulus : value;
+}
+
+std::vector<uint64_t> inverse_factorials(const PrimeField& field, int count) {
+  uint64_t factorial = field.one();
+  for (int n = 2; n < count; ++n) factorial = field.multiply(factorial, field.from(n));
+  std::vector<uint64_t> result(count, field.inverse(factorial));
+  for (int n = count - 1; n > 0; --n) result[n - 1] = field.multiply(result[n], field.from(n));
+  return result;
 }
 
 std::optional<Integer> reconstruct(const PrimeFields& primes, const std::vector<FractionSum>& sums) {

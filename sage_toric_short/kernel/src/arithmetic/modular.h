@@ -40,6 +40,11 @@ class PrimeField {
     return total;
   }
   uint64_t power(uint64_t base, uint64_t exponent) const;
+  // The first `count` powers, by two chains that the processor can overlap.
+  void powers(uint64_t base, uint64_t* out, int count) const {
+    uint64_t square = multiply(base, base);
+    for (int k = 0; k < count; ++k) out[k] = k > 1 ? multiply(out[k - 2], square) : k ? base : one_;
+  }
   uint64_t inverse(uint64_t a) const { return power(a, prime_ - 2); }
 
   // Of at most 120 bits.
@@ -63,13 +68,23 @@ class PrimeField {
 // Fields whose primes have a product above 2^bits, and how high an order of roots of unity they all hold.
 struct PrimeFields {
   explicit PrimeFields(int64_t bits);
+  explicit PrimeFields(const std::vector<uint64_t>& primes);
 
   // The integer of least absolute value with these images.
   Integer reconstruct(const std::vector<uint64_t>& images) const;
 
   std::vector<PrimeField> fields;
-  uint64_t root_orders;
+  uint64_t root_orders = kRootOrders;
+
+ private:
+  void add(const PrimeField& field);
+
+  Integer modulus_ = 1;
+  std::vector<uint64_t> inverses_;  // in each field, of the product of the earlier primes
 };
+
+// 1 / n!, for n below the count.
+std::vector<uint64_t> inverse_factorials(const PrimeField& field, int count);
 
 // A sum of fractions, divided only at the end.
 struct FractionSum {

@@ -5,6 +5,12 @@
 
 namespace toric {
 
+Integer vertex_denominator(const Tableau& basis) {
+  Integer divisor = basis.denominator();
+  for (int k = 0; k < basis.dimension() && divisor != 1; ++k) divisor = gcd(divisor, basis[basis.coordinate_row(k)][0]);
+  return floor_divide(basis.denominator(), divisor);
+}
+
 void Cone::assign(const Tableau& basis, const Matrix& inequalities) {
   int size = basis.dimension();
   if (adjugate.rows() != size) adjugate = Matrix(size, size);
@@ -13,6 +19,7 @@ void Cone::assign(const Tableau& basis, const Matrix& inequalities) {
   heights.assign(size, Integer());
   sign = 1;
   height_denominator = index = basis.denominator();
+  period = vertex_denominator(basis);
 
   // In the order of the rows, so that the decomposition does not depend on the path to the basis.
   std::vector<int> columns(size);

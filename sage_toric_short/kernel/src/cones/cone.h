@@ -21,7 +21,11 @@ struct Cone {
   Vector origin;    // a lattice point near the apex
   Vector heights;   // a_j (apex - origin) = heights[j] / height_denominator
   Integer height_denominator;
+  Integer period;  // the denominator of the apex
 };
+
+// The least positive number that makes the vertex of a basis integral.
+Integer vertex_denominator(const Tableau& basis);
 
 // The group of the adjugate's rows modulo a small index. It has `index` elements, of which zero is the first. They
 // are the characters of Z^d modulo the normals' image, and also the candidates for a short vector.

@@ -100,6 +100,7 @@ void Decomposer::make_child(const Level& parent, int column, Cone& child) const 
   child.heights = cone.heights;
   child.heights[column] = parent.height;
   child.height_denominator = cone.height_denominator;
+  child.period = cone.period;
   child.adjugate = cone.adjugate;
   change_basis(child.adjugate, parent.normal, column, child.index, cone.index);
   if (child.index > kGroupSearchIndex) {

@@ -26,4 +26,13 @@ std::vector<WorkUnit> ConeStream::run(const WorkUnit& unit, const std::function<
   return rest;
 }
 
+std::set<Integer> ConeStream::some_periods(int64_t most_bases) const {
+  std::set<Integer> periods;
+  tree_.walk(tree_.root(), [&](const Tableau& tableau) {
+    periods.insert(vertex_denominator(tableau));
+    return --most_bases > 0;
+  });
+  return periods;
+}
+
 }  // namespace toric

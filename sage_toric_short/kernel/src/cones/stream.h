@@ -1,6 +1,7 @@
 // Brion's theorem as a stream: the signed cones of all vertices, each seen once and then forgotten.
 #pragma once
 
+#include <set>
 #include <variant>
 
 #include "cones/decomposition.h"
@@ -18,17 +19,22 @@ class ConeStream {
   ConeStream(Matrix inequalities, Tableau feasible, LeafIndices leaves)
       : inequalities_(std::move(inequalities)), tree_(std::move(feasible)), leaves_(leaves) {}
 
+  const Matrix& inequalities() const { return inequalities_; }
   WorkUnit whole() const { return tree_.root(); }
 
   // Visits at least one cone of the unit, and returns what is left of it once `should_yield` holds.
   std::vector<WorkUnit> run(const WorkUnit& unit, const std::function<void(const Cone&)>& visit,
                             const ShouldYield& should_yield) const;
 
-  // Feeds every cone to the `add` of one of the accumulators, of which each thread makes its own.
+  // The denominators of the vertices of the first bases.
+  std::set<Integer> some_periods(int64_t most_bases) const;
+
+  // Feeds the units' cones to the `add` of one of the accumulators, of which each thread makes its own. The units
+  // are replaced by what is left of them at the deadline.
   template <class Make>
-  auto accumulate(int threads, Make make) const {
+  auto accumulate(std::vector<WorkUnit>& units, int threads, Clock::time_point deadline, Make make) const {
     std::vector<decltype(make())> accumulators(threads);
-    TaskPool<WorkUnit>::run(whole(), threads, [&](int thread, const WorkUnit& unit, const ShouldYield& should_yield) {
+    units = TaskPool<WorkUnit>::run(std::move(units), threads, deadline, [&](int thread, const WorkUnit& unit, const ShouldYield& should_yield) {
       auto& own = accumulators[thread];
       if (!own) own = make();
       return run(unit, [&](const Cone& cone) { own->add(cone); }, should_yield);

@@ -20,18 +20,10 @@ BasisTree::BasisTree(Tableau feasible) : root_(std::move(feasible)), by_perturba
   root_.set_objective_to_tight_sum();
 }
 
-Basis BasisTree::root() const { return basis_of(root_); }
-
-Tableau BasisTree::moved_to(const Basis& basis) const {
-  Tableau tableau = root_;
-  std::vector<bool> wanted(tableau.inequalities());
-  for (int row : basis) wanted[row] = true;
-  for (int row : basis) {
-    for (int column = 1; !tableau.column_of(row); ++column) {
-      if (!wanted[tableau.tight_row(column)] && tableau[row][column]) tableau.pivot(row, column);
-    }
-  }
-  return tableau;
+Basis BasisTree::root() const {
+  Basis basis = basis_of(root_);
+  std::sort(basis.begin(), basis.end());
+  return basis;
 }
 
 bool BasisTree::blocks_sooner(const Tableau& tableau, int column, int first, int second) const {
@@ -70,7 +62,8 @@ std::vector<Basis> BasisTree::walk(const Basis& top, const std::function<bool(co
   };
   std::vector<Step> path;
   std::vector<Basis> unvisited;
-  Tableau tableau = moved_to(top);
+  Tableau tableau = root_;
+  tableau.move_to(top);
   bool descending = visit(tableau);
   for (int column = 1; column <= tableau.dimension() || !path.empty(); ++column) {
     if (column > tableau.dimension()) {

@@ -23,7 +23,6 @@ class BasisTree {
   std::vector<Basis> walk(const Basis& top, const std::function<bool(const Tableau&)>& visit) const;
 
  private:
-  Tableau moved_to(const Basis& basis) const;
   int child_row(const Tableau& tableau, int column) const;
   bool blocks_sooner(const Tableau& tableau, int column, int first, int second) const;
 

@@ -34,28 +34,35 @@ void SpecializedCone::assign(const Cone& cone, const Vector& form) {
   for (int j = 0; j < size; ++j) least_values_[j] = cone.heights[j] ? cone.least_value(j) : Integer();
 
   group_.assign(cone);
-  int order = group_.order();
-  if (order == 1) return;
   residues_.resize(size);
+  for (int j = 0; j < size && cone.index != 1; ++j) residues_[j] = int(least_values_[j].residue(group_.order()));
+  set_phases(residues_.data());
+}
+
+void SpecializedCone::set_phases(const int* values) {
+  int order = group_.order(), size = int(wide_slopes_.size());
   phases_.resize(order);
-  for (int j = 0; j < size; ++j) residues_[j] = int(least_values_[j].residue(order));
   for (int g = 1; g < order; ++g) {
     uint32_t phase = 0;
-    for (int j = 0; j < size; ++j) phase += group_[g][j] * residues_[j];
+    for (int j = 0; j < size; ++j) phase += group_[g][j] * values[j];
     phases_[g] = uint8_t(phase % order);
   }
 }
 
-std::pair<uint64_t, uint64_t> SpecializedCone::constant_term(const PrimeField& field, ToddSeries& todd) {
+uint64_t SpecializedCone::load(const PrimeField& field, ToddSeries& todd) {
   int size = int(wide_slopes_.size());
   slopes_.resize(size);
-  uint64_t index = field.from(group_.order());
-  uint64_t exponent = field.multiply(index, field.from(origin_value_));
   for (int j = 0; j < size; ++j) {
     slopes_[j] = big_slopes_.empty() ? field.from_wide(wide_slopes_[j]) : field.from(big_slopes_[j]);
+  }
+  return field.multiply(field.from(group_.order()), todd.set_slopes(slopes_.data(), size));
+}
+
+std::pair<uint64_t, uint64_t> SpecializedCone::constant_term(const PrimeField& field, ToddSeries& todd) {
+  uint64_t denominator = load(field, todd), exponent = origin_slope(field);
+  for (size_t j = 0; j < slopes_.size(); ++j) {
     if (least_values_[j]) exponent = field.add(exponent, field.multiply(slopes_[j], field.from(least_values_[j])));
   }
-  uint64_t denominator = field.multiply(index, todd.set_slopes(slopes_.data(), size));
   uint64_t numerator = todd.twisted(exponent, group_, phases_.data());
   return {sign_ > 0 ? numerator : field.subtract(0, numerator), denominator};
 }

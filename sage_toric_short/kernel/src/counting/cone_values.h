@@ -11,8 +11,20 @@ class SpecializedCone {
  public:
   void assign(const Cone& cone, const Vector& form);
 
-  // Loads the cone into `todd`, and returns its constant term as a numerator and a denominator.
+  // Its constant term, as a numerator and a denominator.
   std::pair<uint64_t, uint64_t> constant_term(const PrimeField& field, ToddSeries& todd);
+
+  // Loads the slopes of the rays into `todd`, and returns what its results are to be divided by.
+  uint64_t load(const PrimeField& field, ToddSeries& todd);
+  const uint64_t* slopes() const { return slopes_.data(); }
+  uint64_t origin_slope(const PrimeField& field) const {
+    return field.multiply(field.from(group_.order()), field.from(origin_value_));
+  }
+
+  // The characters' exponents at the point where the facets take these values, modulo the index.
+  void set_phases(const int* values);
+  const uint8_t* phases() const { return phases_.data(); }
+  const RowGroup& group() const { return group_; }
 
  private:
   void assign_slopes(const Cone& cone, const Vector& form);

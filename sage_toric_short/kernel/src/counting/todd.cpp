@@ -16,17 +16,16 @@ ToddSeries::ToddSeries(const PrimeField& field, int most_factors)
       shared_logarithm_(width_),
       series_(width_),
       twisted_factors_(width_) {
-  std::vector<uint64_t> factorials(width_ + 1, field.one()), inverse_factorials(width_ + 1);
-  for (int n = 1; n <= width_; ++n) factorials[n] = field.multiply(factorials[n - 1], field.from(n));
-  inverse_factorials[width_] = field.inverse(factorials[width_]);
-  for (int n = width_; n > 0; --n) {
-    inverse_factorials[n - 1] = field.multiply(inverse_factorials[n], field.from(n));
-    inverses_[n] = field.multiply(inverse_factorials[n], factorials[n - 1]);
+  std::vector<uint64_t> over_factorial = inverse_factorials(field, width_ + 1);
+  uint64_t factorial = field.one();
+  for (int n = 1; n <= width_; ++n) {
+    inverses_[n] = field.multiply(over_factorial[n], factorial);
+    factorial = field.multiply(factorial, field.from(n));
   }
   // With B = x / (exp(x) - 1), x d/dx log B = 1 - x - B.
   std::vector<uint64_t> bernoulli(width_, field.one());
   for (int n = 1; n < width_; ++n) {
-    logarithm_at_one_[n] = field.dot(bernoulli.data(), &inverse_factorials[n + 1], n, -1);
+    logarithm_at_one_[n] = field.dot(bernoulli.data(), &over_factorial[n + 1], n, -1);
     bernoulli[n] = field.subtract(0, logarithm_at_one_[n]);
   }
   logarithm_at_one_[1] = field.subtract(logarithm_at_one_[1], field.one());
@@ -94,12 +93,16 @@ void ToddSeries::exponentiate(const uint64_t* logarithm, int degree) {
   }
 }
 
-uint64_t ToddSeries::untwisted(uint64_t exponent) {
-  // Apart from its linear term the logarithm is even: exponentiate in t^2, then take that term in by Horner's rule.
-  const PrimeField field = field_;
-  for (int n = 1; 2 * n <= factors_; ++n) logarithm_[n] = field.multiply(even_logarithm_[n], even_sums_[n]);
+// Apart from its linear term the logarithm is even, so this is a series in t^2.
+void ToddSeries::exponentiate_even_part() {
+  for (int n = 1; 2 * n <= factors_; ++n) logarithm_[n] = field_.multiply(even_logarithm_[n], even_sums_[n]);
   exponentiate(logarithm_.data(), factors_ / 2);
-  uint64_t linear = field.add(exponent, field.multiply(logarithm_at_one_[1], slope_sum_)), value = field.one();
+}
+
+uint64_t ToddSeries::untwisted(uint64_t exponent) {
+  const PrimeField field = field_;
+  exponentiate_even_part();
+  uint64_t linear = field.add(exponent, linear_term()), value = field.one();
   for (int n = 1; n <= factors_; ++n) {
     value = field.multiply(value, field.multiply(linear, inverses_[factors_ + 1 - n]));
     if (n % 2 == 0) value = field.add(value, series_[n / 2]);
@@ -116,15 +119,16 @@ void ToddSeries::tabulate_powers(int degree) {
   }
 }
 
-uint64_t ToddSeries::twisted(uint64_t exponent, const RowGroup& group, const uint8_t* phases) {
-  uint64_t total = untwisted(exponent);
-  if (group.order() == 1) return total;
+// Visits each element but zero, with a factor of its series and the order of its pole. The series is in series_.
+template <class Visit>
+void ToddSeries::for_each_character(uint64_t linear, const RowGroup& group, Visit visit) {
+  if (group.order() == 1) return;
   const PrimeField field = field_;
   const Roots& table = roots(group.order());
   int highest = 0;
   for (int g = 1; g < group.order(); ++g) highest = std::max(highest, int(std::count(group[g], group[g] + factors_, 0)));
   tabulate_powers(highest);
-  shared_logarithm_[1] = field.add(exponent, field.multiply(logarithm_at_one_[1], slope_sum_));
+  shared_logarithm_[1] = linear;
 
   int* twisted = twisted_factors_.data();
   for (int g = 1; g < group.order(); ++g) {
@@ -135,7 +139,7 @@ uint64_t ToddSeries::twisted(uint64_t exponent, const RowGroup& group, const uin
       count += element[j] != 0;
     }
     // A twisted factor has no pole, so its -m_j is taken back out of the common denominator.
-    uint64_t weight = table.powers[phases[g]];
+    uint64_t weight = field.one();
     for (int i = 0; i < count; ++i) {
       weight = field.multiply(weight, field.multiply(slopes_[twisted[i]], table.poles[element[twisted[i]]]));
     }
@@ -153,9 +157,27 @@ uint64_t ToddSeries::twisted(uint64_t exponent, const RowGroup& group, const uin
       logarithm_[n] = value;
     }
     exponentiate(logarithm_.data(), degree);
-    total = field.add(total, field.multiply(weight, series_[degree]));
+    visit(g, weight, degree);
   }
+}
+
+uint64_t ToddSeries::twisted(uint64_t exponent, const RowGroup& group, const uint8_t* phases) {
+  uint64_t total = untwisted(exponent);
+  for_each_character(field_.add(exponent, linear_term()), group, [&](int g, uint64_t weight, int degree) {
+    weight = field_.multiply(weight, roots_[group.order()].powers[phases[g]]);
+    total = field_.add(total, field_.multiply(weight, series_[degree]));
+  });
   return total;
+}
+
+void ToddSeries::expand(const RowGroup& group, std::vector<uint64_t>& rows) {
+  int order = group.order();
+  rows.assign(size_t(factors_ + 1) * order, 0);
+  exponentiate_even_part();
+  for (int n = 0; 2 * n <= factors_; ++n) rows[(factors_ - 2 * n) * order] = series_[n];
+  for_each_character(0, group, [&](int g, uint64_t weight, int degree) {
+    for (int k = 0; k <= degree; ++k) rows[k * order + g] = field_.multiply(weight, series_[degree - k]);
+  });
 }
 
 }  // namespace toric

@@ -21,6 +21,12 @@ class ToddSeries {
   // The sum over the elements g of the group, with zeta_j = zeta^g_j, each weighted by zeta^phases[g].
   uint64_t twisted(uint64_t exponent, const RowGroup& group, const uint8_t* phases);
 
+  // Entry k * order + g is what the element g would give if e^k / k! were 1 and the other powers 0, where e is the
+  // exponent plus the linear term.
+  void expand(const RowGroup& group, std::vector<uint64_t>& rows);
+  uint64_t linear_term() const { return field_.multiply(logarithm_at_one_[1], slope_sum_); }
+  const uint64_t* powers_of_root(int order) { return roots(order).powers.data(); }
+
  private:
   // For each power of a primitive root: itself, 1 / (zeta - 1), and its logarithm less that of zeta = 1.
   struct Roots {
@@ -29,6 +35,9 @@ class ToddSeries {
 
   const Roots& roots(int order);
   void exponentiate(const uint64_t* logarithm, int degree);
+  void exponentiate_even_part();
+  template <class Visit>
+  void for_each_character(uint64_t linear, const RowGroup& group, Visit visit);
   void tabulate_powers(int degree);
 
   PrimeField field_;

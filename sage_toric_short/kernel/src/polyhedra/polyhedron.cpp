@@ -153,7 +153,7 @@ int64_t count_bits(Tableau tableau) {
     slack_box *= *tableau.floor_of_maximum(basis[k]) + 1;
     int row = tableau.coordinate_row(k);
     Integer high = *tableau.floor_of_maximum(row);
-    coordinate_box *= high + *tableau.floor_of_maximum(row, -1) + 1;
+    coordinate_box *= high + *tableau.floor_of_maximum(row, -1) + 2;
   }
   return std::min({simplex.bits(), slack_box.bits(), coordinate_box.bits()});
 }

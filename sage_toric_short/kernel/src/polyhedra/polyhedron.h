@@ -34,7 +34,8 @@ struct Polyhedron {
 // Drops the inequalities that the others imply. The polyhedron must have full dimension.
 void drop_redundant_rows(Polyhedron& polyhedron);
 
-// A number of bits that the count of lattice points in a bounded polyhedron cannot exceed.
+// A number of bits that the count of lattice points in a bounded polyhedron cannot exceed, nor that in any
+// smaller dilation of it.
 int64_t count_bits(Tableau tableau);
 
 }  // namespace toric

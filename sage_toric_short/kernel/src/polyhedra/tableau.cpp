@@ -74,6 +74,16 @@ void Tableau::pivot(int row, int column) {
   denominator_ = std::move(scale);
 }
 
+void Tableau::move_to(const std::vector<int>& basis) {
+  std::vector<bool> wanted(inequalities());
+  for (int row : basis) wanted[row] = true;
+  for (int row : basis) {
+    for (int column = 1; !column_of_[row]; ++column) {
+      if (!wanted[row_of_[column]] && table_[row][column]) pivot(row, column);
+    }
+  }
+}
+
 void Tableau::set_objective(const Integer* form) {
   Integer* objective = table_[objective_row()];
   std::fill_n(objective, table_.columns(), Integer());

@@ -35,6 +35,9 @@ class Tableau {
   // Makes a loose row tight, in place of the column's.
   void pivot(int row, int column);
 
+  // Makes these rows tight; they must be a basis.
+  void move_to(const std::vector<int>& basis);
+
   void set_objective(const Integer* form);
   void set_objective_to_tight_sum();
 

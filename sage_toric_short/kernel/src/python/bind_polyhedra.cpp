@@ -1,5 +1,4 @@
 #include "cones/walk.h"
-#include "counting/count.h"
 #include "lattice/equations.h"
 #include "lattice/lll.h"
 #include "polyhedra/optimize.h"
@@ -87,15 +86,15 @@ auto on_piece(Result (*function)(Polyhedron)) {
 }  // namespace
 
 void bind_polyhedra(py::module_& module) {
-  module.def("count", [](py::handle piece, int threads) {
-    Polyhedron polyhedron = to_polyhedron(piece);
-    return interruptibly([&] { return count_points(polyhedron.inequalities, threads); });
-  });
   module.def("find_point", on_piece(find_point));
   module.def("recession_generators", on_piece(recession_generators));
   module.def("simplified", simplified);
   module.def("minimize", optimum);
   module.def("split_lattice", splitting);
+  module.def("independent_rows", [](py::handle rows, int columns) {
+    Matrix matrix = to_matrix(rows, columns);
+    return interruptibly([&] { return independent_rows(std::move(matrix)); });
+  });
   module.def("boxed", on_piece(boxed));
   py::class_<BoxedPolytope>(module, "BoxedPolytope")
       .def_readonly("low", &BoxedPolytope::low)

@@ -34,6 +34,7 @@ auto interruptibly(Work work, py::handle pause = {}) {
   return work();
 }
 
+void bind_counting(py::module_& module);
 void bind_polyhedra(py::module_& module);
 void bind_terms(py::module_& module);
 void bind_toric(py::module_& module);

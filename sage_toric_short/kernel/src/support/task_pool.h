@@ -14,6 +14,7 @@
 namespace toric {
 
 using ShouldYield = std::function<bool()>;
+using Clock = std::chrono::steady_clock;
 
 template <class Task>
 class TaskPool {
@@ -21,18 +22,26 @@ class TaskPool {
   // Called with the number of the thread; once `should_yield` holds it returns its unfinished parts.
   using Run = std::function<std::vector<Task>(int thread, const Task&, const ShouldYield& should_yield)>;
 
-  static void run(Task first, int threads, const Run& run_task) {
+  // Takes the tasks from the back, at least one, and returns those that are left at the deadline.
+  static std::vector<Task> run(std::vector<Task> tasks, int threads, Clock::time_point deadline, const Run& run_task) {
     // Short work is over before a thread could start.
-    auto deadline = std::chrono::steady_clock::now() + std::chrono::microseconds(500);
-    TaskPool pool(run_task);
-    pool.tasks_ = run_task(0, first, [&] { return threads > 1 && std::chrono::steady_clock::now() > deadline; });
-    if (!pool.tasks_.empty()) pool.share(threads);
+    auto alone_until = threads > 1 ? std::min(deadline, Clock::now() + std::chrono::microseconds(500)) : deadline;
+    TaskPool pool(std::move(tasks), alone_until, run_task);
+    pool.share(1);
+    if (threads > 1 && !pool.tasks_.empty() && alone_until < deadline) {
+      pool.deadline_ = deadline;
+      pool.late_ = false;
+      pool.share(threads);
+    }
+    return std::move(pool.tasks_);
   }
 
  private:
   struct Cancelled {};
+  static constexpr unsigned kQuestionsPerClockReading = 8;
 
-  explicit TaskPool(const Run& run_task) : run_task_(run_task) {}
+  TaskPool(std::vector<Task> tasks, Clock::time_point deadline, const Run& run_task)
+      : run_task_(run_task), deadline_(deadline), tasks_(std::move(tasks)) {}
 
   void share(int threads) {
     std::vector<std::thread> helpers;
@@ -46,7 +55,7 @@ class TaskPool {
           work(number);
         });
       }
-    } catch (const std::system_error&) {
+    } catch (const std::exception&) {
       // The threads that did start take all the work.
     }
     work(0);
@@ -56,8 +65,13 @@ class TaskPool {
 
   void work(int number) {
     try {
+      unsigned questions = 0;
+      ShouldYield should_yield = [&] {
+        if (questions++ % kQuestionsPerClockReading == 0 && Clock::now() >= deadline_) late_ = true;
+        return starving_ || late_ || failed_;
+      };
       for (Task task; take(task);) {
-        std::vector<Task> rest = run_task_(number, task, [this] { return starving_ || failed_; });
+        std::vector<Task> rest = run_task_(number, task, should_yield);
         std::lock_guard lock(mutex_);
         for (Task& part : rest) tasks_.push_back(std::move(part));
         if (!tasks_.empty()) starving_ = false;
@@ -76,7 +90,7 @@ class TaskPool {
     for (;;) {
       poll_interrupt();
       std::unique_lock lock(mutex_);
-      if (failed_ || (tasks_.empty() && !running_)) return false;
+      if (failed_ || late_ || (tasks_.empty() && !running_)) return false;
       if (!tasks_.empty()) {
         task = std::move(tasks_.back());
         tasks_.pop_back();
@@ -89,11 +103,12 @@ class TaskPool {
   }
 
   const Run& run_task_;
+  Clock::time_point deadline_;
   std::mutex mutex_;
   std::condition_variable changed_;
   std::vector<Task> tasks_;
   int running_ = 0;
-  std::atomic<bool> starving_{false}, failed_{false};
+  std::atomic<bool> starving_{false}, late_{false}, failed_{false};
   std::exception_ptr error_;
 };
 

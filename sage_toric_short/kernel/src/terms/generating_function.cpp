@@ -48,7 +48,8 @@ void add_cones(TermCollector& terms, const Polyhedron& injective, const Tableau&
                int threads, std::atomic<int64_t>* cones_left) {
   ConeStream stream(injective.inequalities, tableau, LeafIndices());
   auto make = [&] { return std::make_unique<TermAccumulator>(injective, factor, cones_left); };
-  for (auto& part : stream.accumulate(threads, make)) terms.absorb(part->terms);
+  std::vector<WorkUnit> units{stream.whole()};
+  for (auto& part : stream.accumulate(units, threads, Clock::time_point::max(), make)) terms.absorb(part->terms);
 }
 
 void add_run(TermCollector& terms, const Run& run, const Rational& factor) {

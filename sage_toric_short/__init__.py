@@ -1,0 +1,46 @@
+"""
+Lattice points and toric ideals as short rational functions, for SageMath.
+
+The public interface is the names in ``__all__`` and the module ``examples``. Every other module is private.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from ._api import *  # noqa: F403
+
+__all__ = [  # noqa: F405
+    "BinomialSet",
+    "EhrhartQuasipolynomial",
+    "GroebnerBasis",
+    "LinearSystem",
+    "NormalSemigroup",
+    "ShortRationalFunction",
+    "ShortRationalFunctionRing",
+    "ShortToricIdeal",
+    "ehrhart_quasipolynomial",
+    "ehrhart_series",
+    "integral_points_count",
+    "plot_signed_cones",
+    "read_matrix",
+    "read_polyhedron",
+    "short_generating_function",
+    "write_matrix",
+    "write_polyhedron",
+]
+
+
+def __getattr__(name: str) -> Any:
+    # Sage is imported on first use, so that a cluster's workers can run the kernel without it.
+    if name in __all__:
+        return getattr(import_module("._api", __name__), name)
+    if name == "examples":
+        return import_module(".examples", __name__)
+    if name == "__version__":
+        return import_module("importlib.metadata").version("sage_toric_short")
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "examples", "__version__"]

@@ -1,0 +1,18 @@
+"""Private: where the public names come from."""
+
+from . import _sage  # noqa: F401
+
+# isort: split
+from .polyhedra.counting import integral_points_count as integral_points_count
+from .polyhedra.linear_system import LinearSystem as LinearSystem
+from .ring.element import ShortRationalFunction as ShortRationalFunction
+from .ring.parent import ShortRationalFunctionRing as ShortRationalFunctionRing
+from .ring.parent import short_generating_function as short_generating_function
+from .series.ehrhart import EhrhartQuasipolynomial as EhrhartQuasipolynomial
+from .series.ehrhart import ehrhart_quasipolynomial as ehrhart_quasipolynomial
+from .series.ehrhart import ehrhart_series as ehrhart_series
+from .series.semigroup import NormalSemigroup as NormalSemigroup
+from .toric.binomial_set import BinomialSet as BinomialSet
+from .toric.groebner import GroebnerBasis as GroebnerBasis
+from .toric.ideal import ShortToricIdeal as ShortToricIdeal
+plot_signed_cones = read_matrix = read_polyhedron = write_matrix = write_polyhedron = None

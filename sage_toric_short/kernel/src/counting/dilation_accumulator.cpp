@@ -1,0 +1,106 @@
+#include "counting/dilation_accumulator.h"
+
+namespace toric {
+
+DilationAccumulator::DilationAccumulator(const Job& job)
+    : job_(job),
+      dimension_(int(job.form.size())),
+      heights_(dimension_),
+      weights_(RowGroup::kLargestIndex),
+      combined_(dimension_ + 1),
+      shift_(dimension_ + 1) {
+  for (const PrimeField& field : job.primes.fields) {
+    poll_interrupt();
+    std::vector<uint64_t> row(dimension_ + 1);
+    expansions_.push_back({ToddSeries(field, dimension_), inverse_factorials(field, dimension_ + 1), {}, row, row});
+  }
+}
+
+std::vector<std::vector<uint64_t>>& DilationAccumulator::tables_for(const Integer& period) {
+  if (period > job_.most_residues) throw PeriodsTooLong();
+  auto& tables = totals_[period.small()];
+  if (tables.empty()) {
+    if ((residues_ += period.small()) > job_.most_residues) throw PeriodsTooLong();
+    tables.assign(expansions_.size(), std::vector<uint64_t>(period.small() * (dimension_ + 1)));
+  }
+  return tables;
+}
+
+void DilationAccumulator::expand(const Cone& cone, const PrimeField& field, Expansion& expansion) {
+  uint64_t denominator = specialized_.load(field, expansion.todd), period = field.from(cone.period);
+  if (!denominator) throw PoleMet();
+  expansion.todd.expand(specialized_.group(), expansion.rows);
+  uint64_t inverse = field.inverse(field.multiply(denominator, period));
+  uint64_t inverse_period = field.multiply(inverse, denominator), vertex = specialized_.origin_slope(field);
+  for (int j = 0; j < dimension_ && cone.period != 1; ++j) {
+    uint64_t slope = field.multiply(specialized_.slopes()[j], inverse_period);
+    vertex = field.add(vertex, field.multiply(slope, field.from(heights_[j])));
+    expansion.slopes[j] = field.from(int64_t(slope));
+  }
+  uint64_t scale = field.multiply(inverse, period);
+  expansion.scales[0] = cone.sign > 0 ? scale : field.subtract(0, scale);
+  for (int k = 1; k <= dimension_; ++k) expansion.scales[k] = field.multiply(expansion.scales[k - 1], vertex);
+}
+
+void DilationAccumulator::add_residue(const PrimeField& field, Expansion& expansion, uint64_t* polynomial) {
+  int order = specialized_.group().order(), width = dimension_ + 1;
+  const uint64_t* combined = expansion.rows.data();
+  if (order > 1) {
+    const uint64_t* roots = expansion.todd.powers_of_root(order);
+    for (int g = 0; g < order; ++g) weights_[g] = roots[specialized_.phases()[g]];
+    for (int k = 0; k < width; ++k) combined_[k] = field.dot(weights_.data(), &expansion.rows[k * order], order);
+    combined = combined_.data();
+  }
+  uint64_t shift = field.add(expansion.todd.linear_term(), field.dot(expansion.slopes.data(), gaps_.data(), dimension_));
+  field.powers(shift, shift_.data(), width);
+  for (int k = 2; k < width; ++k) shift_[k] = field.multiply(shift_[k], expansion.inverse_factorials[k]);
+  for (int k = 0; k < width; ++k) {
+    uint64_t coefficient = field.dot(combined + k, shift_.data(), width - k);
+    polynomial[k] = field.add(polynomial[k], field.multiply(coefficient, expansion.scales[k]));
+  }
+}
+
+void DilationAccumulator::add(const Cone& cone) {
+  auto& tables = tables_for(cone.period);
+  int64_t period = cone.period.small();
+  int order = int(cone.index.small());
+  specialized_.assign(cone, job_.form);
+  // Each step in n raises a facet by a whole part, of which only the residue matters, and a fraction.
+  std::vector<int> wholes(dimension_), least_values(dimension_);
+  std::vector<uint64_t> fractions(dimension_);
+  for (int j = 0; j < dimension_ && period > 1; ++j) {
+    heights_[j] = floor_divide(cone.heights[j] * period, cone.height_denominator);
+    wholes[j] = int(floor_divide(heights_[j], period).residue(order));
+    fractions[j] = heights_[j].residue(period);
+  }
+  for (size_t i = 0; i < tables.size(); ++i) expand(cone, job_.primes.fields[i], expansions_[i]);
+
+  gaps_.assign(dimension_, 0);
+  for (int64_t residue = 0; residue < period; ++residue) {
+    if (residue % 16 == 15) poll_interrupt();
+    specialized_.set_phases(least_values.data());
+    for (size_t i = 0; i < tables.size(); ++i) {
+      add_residue(job_.primes.fields[i], expansions_[i], &tables[i][residue * (dimension_ + 1)]);
+    }
+    for (int j = 0; j < dimension_; ++j) {
+      bool carry = gaps_[j] < fractions[j];
+      gaps_[j] += carry * period - fractions[j];
+      least_values[j] += wholes[j] + carry;
+      if (least_values[j] >= order) least_values[j] -= order;
+    }
+  }
+}
+
+Totals DilationAccumulator::totals() {
+  for (auto& [period, tables] : totals_) {
+    for (size_t i = 0; i < tables.size(); ++i) {
+      const PrimeField& field = job_.primes.fields[i];
+      for (size_t k = 0; k < tables[i].size(); ++k) {
+        tables[i][k] = field.lift(field.multiply(tables[i][k], expansions_[i].inverse_factorials[k % (dimension_ + 1)]));
+      }
+    }
+  }
+  return std::move(totals_);
+}
+
+}  // namespace toric

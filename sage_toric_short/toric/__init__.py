@@ -1,0 +1,1 @@
+"""Private: toric ideals, and their bases as sets of binomials."""

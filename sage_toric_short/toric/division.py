@@ -1,0 +1,66 @@
+"""Division by a reduced Groebner basis, without listing it and without dividing step by step."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from .. import kernel
+from ..polyhedra.piece import Piece
+from ..polyhedra.projection import divisibility_obstacles
+from ..polyhedra.region import Region
+from ..polyhedra.shadows import split_by_shadows
+from ..vectors import Matrix, Vector, affine, at_most, identity, plus
+from .lattice import Lattice
+
+# A listed basis divides, within so many steps for each binary digit. That spares an integer program of high rank.
+_MOST_STEPS = 5000
+
+
+class Division:
+    def __init__(self, lattice: Lattice, order: Matrix, basis: Region) -> None:
+        self.lattice, self.order, self.basis = lattice, order, basis
+        self._size = lattice.size
+
+    def reducers(self, exponent: Vector) -> Region:
+        """Return the elements whose heads divide the monomial."""
+        size = self._size
+        points = (Piece.at(pair) for pair in self.basis.points if all(map(int.__le__, pair, exponent)))
+        bounds = [row + (0,) * size for row in at_most(exponent)]
+        return Region(2 * size, (*points, *(piece.restricted(bounds) for piece in self.basis.solids)))
+
+    def reduced_once(self, exponent: Vector) -> Vector:
+        pair = self.reducers(exponent).some_point()
+        return exponent if pair is None else plus(plus(exponent, pair, -1), pair[self._size :])
+
+    @cached_property
+    def _moves(self) -> kernel.Moves:
+        moves = kernel.Moves()
+        for pair in self.basis.points:
+            moves.add(plus(pair[: self._size], pair[self._size :], -1))
+        return moves
+
+    def normal_form(self, exponent: Vector) -> Vector:
+        """Return the least point of the monomial's fibre."""
+        if not self.basis.solids and (divided := self._moves.normal_form(exponent, _MOST_STEPS)) is not None:
+            return divided
+        return kernel.minimize(self.lattice.fibre_through(exponent), self.order)[1]
+
+    @cached_property
+    def staircase(self) -> tuple[Region, Region]:
+        """The standard monomials, and the others: the shadow of the heads."""
+        size = self._size
+        orthant = Piece.of(size, affine(identity(size)))
+        heads = (Piece(p.dimension, p.inequalities, p.equations, p.coordinates[:size]) for p in self.basis.pieces)
+        free, covered = split_by_shadows(orthant, divisibility_obstacles(orthant.inequalities, heads))
+        return Region(size, ()).tidied(free), Region(size, ()).tidied(covered)
+
+    def normal_form_pairs(self) -> Region:
+        """Return the pairs of a monomial and its normal form: each standard monomial with its whole fibre."""
+        pieces = []
+        for piece in self.staircase[0].pieces:
+            padding = (0,) * self.lattice.rank
+            standard = tuple(row + padding for row in piece.coordinates)
+            others = tuple(row + move for row, move in zip(piece.coordinates, self.lattice.basis))
+            rows = tuple(row + padding for row in piece.inequalities) + others
+            pieces.append(Piece(piece.dimension + self.lattice.rank, rows, (), others + standard))
+        return Region(2 * self._size, pieces)

@@ -1,0 +1,184 @@
+"""Reduced Groebner bases of toric ideals: the paper's Theorem 1."""
+
+from __future__ import annotations
+
+import reprlib
+from collections.abc import Callable
+from numbers import Number
+from typing import Any
+
+from sage.rings.integer import Integer
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from ..inputs import integer_vector, sage_vector
+from ..orders import sage_term_order
+from ..polyhedra.region import Region
+from ..ring.element import ShortRationalFunction
+from ..ring.expansion import polynomial
+from ..ring.parent import element_of_region
+from ..storage import Reduction, reads, stored
+from ..vectors import Matrix, Vector
+from .binomial_set import BinomialSet, paired_ring
+from .division import Division
+from .lattice import Lattice
+
+
+class GroebnerBasis(BinomialSet):
+    r"""
+    What :meth:`ShortToricIdeal.groebner_basis` returns: a :class:`BinomialSet` in which `u` leads.
+
+    Where a method takes a ``monomial``, that is an exponent vector, a monomial of a polynomial ring, or one of a
+    :class:`ShortRationalFunctionRing`, whose exponents have any size. The result is of the same kind.
+
+    EXAMPLES::
+
+        sage: m = 10^30
+        sage: ShortToricIdeal([[m, m-1, 1, 0], [0, 1, m-1, m]]).groebner_basis('lex')
+        Reduced Gröbner basis of 1000000000000000000000000000000 binomials in 4 variables
+    """
+
+    def __init__(self, names: tuple[str, ...], division: Division) -> None:
+        super().__init__("Reduced Gröbner basis", names, division.basis)
+        self._division = division
+
+    def __reduce__(self) -> Reduction:
+        division = self._division
+        return stored("groebner basis", self._names, division.lattice.matrix, division.order, self._region.to_data())
+
+    def _ring(self) -> Any:
+        return PolynomialRing(QQ, self._size, self._names, order=sage_term_order(self._division.order))
+
+    def _terms_of(self, p: Any) -> dict[Vector, Any]:
+        if p.parent().ngens() != self._size:
+            raise ValueError(f"the polynomial's ring has {p.parent().ngens()} variables, but {self._size} are needed")
+        return {tuple(map(int, a if hasattr(a, "__len__") else [a])): c for a, c in p.dict().items()}
+
+    def _read(self, monomial: Any) -> tuple[Vector, Callable[[Vector], Any]]:
+        """Return the exponent, and the way back from an exponent to the kind of the argument."""
+        back: Callable[[Vector], Any] = sage_vector
+        if isinstance(monomial, (MPolynomial, Polynomial)):
+            terms = self._terms_of(monomial)
+            if list(terms.values()) != [1]:
+                raise ValueError(f"{reprlib.repr(monomial)} is not a monomial; reduce() takes any polynomial")
+            exponent, back = next(iter(terms)), lambda a: polynomial(monomial.parent(), {a: 1})
+        elif isinstance(monomial, ShortRationalFunction):
+            exponent, back = monomial.exponent(), lambda a: monomial.parent()([(1, a, ())])
+        else:
+            exponent = monomial
+        exponent = integer_vector(exponent, "the exponent vector", self._size)
+        if any(entry < 0 for entry in exponent):
+            raise ValueError("the monomial has a negative exponent")
+        return exponent, back
+
+    def is_normal(self, monomial: Any) -> bool:
+        """
+        Return whether no leading term of this basis divides ``monomial``.
+
+        EXAMPLES::
+
+            sage: G = ShortToricIdeal([[1, 1, 1], [0, 1, 2]]).groebner_basis('lex')
+            sage: G.is_normal([0, 2, 0]), G.is_normal([1, 0, 1])
+            (True, False)
+        """
+        return self._division.reducers(self._read(monomial)[0]).some_point() is None
+
+    def number_of_reducers(self, monomial: Any) -> Integer:
+        """
+        Return how many leading terms of this basis divide ``monomial``.
+
+        EXAMPLES::
+
+            sage: m = 10^30
+            sage: ShortToricIdeal([[m, m-1, 1, 0], [0, 1, m-1, m]]).groebner_basis('lex').number_of_reducers([m] * 4)
+            1000000000000000000000000000000
+        """
+        return Integer(self._division.reducers(self._read(monomial)[0]).count())
+
+    def reduce_once(self, monomial: Any) -> Any:
+        """
+        Return the result of one step of division; ``monomial`` itself if it is normal.
+
+        EXAMPLES::
+
+            sage: ShortToricIdeal([[1, 1, 1], [0, 1, 2]]).groebner_basis('lex').reduce_once([5, 0, 5])
+            (4, 2, 4)
+        """
+        exponent, back = self._read(monomial)
+        return back(self._division.reduced_once(exponent))
+
+    def normal_form(self, monomial: Any) -> Any:
+        """
+        Return the normal form of ``monomial``, in time polynomial in its digits however long division would take.
+
+        EXAMPLES::
+
+            sage: G = ShortToricIdeal([[1, 1, 1], [0, 1, 2]]).groebner_basis('lex')
+            sage: G.normal_form([10^20, 0, 10^20])
+            (0, 200000000000000000000, 0)
+            sage: R.<a, b, c> = QQ[]
+            sage: G.normal_form(a^3 * c)
+            a^2*b^2
+        """
+        exponent, back = self._read(monomial)
+        return back(self._division.normal_form(exponent))
+
+    def reduce(self, p: Any) -> Any:
+        """
+        Return the normal form of a polynomial, in its own ring.
+
+        EXAMPLES::
+
+            sage: R.<a, b, c> = QQ[]
+            sage: ShortToricIdeal([[1, 1, 1], [0, 1, 2]]).groebner_basis('lex').reduce(a*c + 2*b^2 - a)
+            3*b^2 - a
+        """
+        if not isinstance(p, (MPolynomial, Polynomial)):
+            if isinstance(p, Number):
+                return p
+            return self.normal_form(p)
+        total: dict[Vector, Any] = {}
+        for exponent, coefficient in self._terms_of(p).items():
+            normal = self._division.normal_form(exponent)
+            total[normal] = total.get(normal, 0) + coefficient
+        return polynomial(p.parent(), {exponent: c for exponent, c in total.items() if c})
+
+    def standard_monomials(self) -> ShortRationalFunction:
+        """
+        Return the generating function of the monomials that no leading term divides.
+
+        EXAMPLES::
+
+            sage: ShortToricIdeal([[1, 1]]).groebner_basis('lex').standard_monomials()
+            1/(1 - x1)
+        """
+        return element_of_region(self._division.staircase[0])
+
+    def nonstandard_monomials(self) -> ShortRationalFunction:
+        """
+        Return the generating function of the initial ideal.
+
+        EXAMPLES::
+
+            sage: ShortToricIdeal([[1, 1]]).groebner_basis('lex').nonstandard_monomials()
+            x0/((1 - x0)*(1 - x1))
+        """
+        return element_of_region(self._division.staircase[1])
+
+    def normal_form_function(self) -> ShortRationalFunction:
+        r"""
+        Return `\sum_a x^a y^{\mathrm{normal\ form}(a)}` over all `a \geq 0`, the standard monomials included.
+
+        EXAMPLES::
+
+            sage: ShortToricIdeal([[1, 1]]).groebner_basis('lex').normal_form_function()
+            1/((1 - x0*y1)*(1 - x1*y1))
+        """
+        return element_of_region(self._division.normal_form_pairs(), paired_ring(self._size))
+
+
+@reads("groebner basis")
+def _restore(names: tuple[str, ...], matrix: Matrix, order: Matrix, region: Any) -> GroebnerBasis:
+    return GroebnerBasis(names, Division(Lattice(matrix, len(names)), order, Region.from_data(region)))

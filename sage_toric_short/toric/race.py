@@ -1,0 +1,83 @@
+"""Running two methods side by side and taking the first answer, so that no guess about them can hang."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from threading import Condition, Thread
+from time import monotonic
+from typing import Generic, TypeVar
+
+Result = TypeVar("Result")
+Pause = Callable[[], None]
+Method = Callable[[Pause], Result]
+
+
+class _Overtaken(BaseException):
+    pass
+
+
+class Race(Generic[Result]):
+    """
+    A method calls its ``pause`` about every 20 ms. The rival starts at the favourite's first pause.
+
+    With a ``share``, the two take turns on one core, of which the rival gets that part. Without, they run at once.
+    """
+
+    def __init__(self, favourite: Method[Result], rival: Method[Result], share: float | None, tick: Pause) -> None:
+        self._favourite, self._rival, self._share, self._tick = favourite, rival, share, tick
+        self._changed = Condition()
+        self._thread = Thread(target=self._run_rival, daemon=True)
+        self._results: list[Result] = []
+        self._rivals_turn = self._rival_ended = self._over = False
+        self._began, self._rivals_seconds = monotonic(), 0.0
+
+    def _run_rival(self) -> None:
+        try:
+            self._results.append(self._rival(self._pause_rival))
+        except (_Overtaken, MemoryError):
+            pass
+        finally:
+            with self._changed:
+                self._rival_ended = True
+                self._changed.notify_all()
+
+    def _pause_rival(self) -> None:
+        with self._changed:
+            if self._share is not None:
+                self._rivals_turn = False
+                self._changed.notify_all()
+                self._changed.wait_for(lambda: self._rivals_turn or self._over)
+            if self._over:
+                raise _Overtaken
+
+    def _give_turn(self) -> None:
+        began = monotonic()
+        with self._changed:
+            self._rivals_turn = True
+            if self._thread.ident is None:
+                self._thread.start()
+            self._changed.notify_all()
+            while self._share is not None and self._rivals_turn and not self._rival_ended:
+                self._changed.wait(0.1)
+        self._rivals_seconds += monotonic() - began
+
+    def _pause_favourite(self) -> None:
+        self._tick()
+        if self._share is None:
+            self._give_turn()
+        while self._share and not self._rival_ended and self._rivals_seconds < self._share * (monotonic() - self._began):
+            self._give_turn()
+        if self._results:
+            raise _Overtaken
+
+    def result(self) -> Result:
+        try:
+            return self._favourite(self._pause_favourite)
+        except _Overtaken:
+            return self._results[0]
+        finally:
+            with self._changed:
+                self._over = True
+                self._changed.notify_all()
+            if self._thread.ident is not None:
+                self._thread.join()

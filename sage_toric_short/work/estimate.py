@@ -1,0 +1,42 @@
+"""Estimating the size of a job by sampling its units, after Knuth."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from random import Random
+from time import process_time
+
+from ..kernel import Job
+from .state import Unit
+
+_Weighted = list[tuple[Unit, float]]
+
+
+def _thinned(population: _Weighted, most: int, random: Random) -> _Weighted:
+    """Keep so many units of each kind, with weights that leave every expected sum as it was."""
+    kept: _Weighted = []
+    for kind in ("basis", "cone"):
+        group = [member for member in population if member[0][0] == kind]
+        if len(group) > most:
+            units, weights = zip(*group)
+            group = [(unit, sum(weights) / most) for unit in random.choices(units, weights, k=most)]
+        kept += group
+    return kept
+
+
+def estimate(job: Job, units: Sequence[Unit], width: int, seconds: float, random: Random) -> tuple[float, float]:
+    """
+    Return the expected number of cones in the units, and the processor time that they take.
+
+    In each round ``width`` units of each kind run for ``seconds``; what is left of them is the next round's to choose
+    from. The estimate is unbiased, but more often too low than too high.
+    """
+    population, cones, time = [(unit, 1.0) for unit in units], 0.0, 0.0
+    while population:
+        chosen, population = _thinned(population, width, random), []
+        for unit, weight in chosen:
+            began = process_time()
+            _, rest, done = job.run([unit], 1, seconds)
+            cones, time = cones + weight * done, time + weight * (process_time() - began)
+            population += [(part, weight) for part in rest]
+    return cones, time

@@ -1,0 +1,70 @@
+"""A progress bar for a person who is waiting."""
+
+from __future__ import annotations
+
+import sys
+import warnings
+from random import Random
+from time import monotonic
+from typing import Any
+
+from .estimate import estimate
+from .state import State
+
+_QUICK_SECONDS = 2.0
+_ESTIMATING_SHARE = 0.03
+
+
+def is_interactive() -> bool:
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    if hasattr(shell, "kernel"):
+        return True
+    return (shell is not None or hasattr(sys, "ps1")) and sys.stderr is not None and sys.stderr.isatty()
+
+
+class Progress:
+    """With ``wanted=None``, it appears only at a prompt or in a notebook, once the call has proved slow."""
+
+    def __init__(self, title: str, wanted: bool | None) -> None:
+        self._title, self._wanted = title, wanted
+        self._began = self._next_estimate = monotonic()
+        self._bar: Any = None
+        self._total = 0.0
+
+    def __enter__(self) -> Progress:
+        self.tick()
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        if self._bar is not None:
+            self._bar.close()
+
+    def _is_shown(self) -> bool:
+        if self._wanted is None and monotonic() > self._began + _QUICK_SECONDS:
+            self._wanted = is_interactive()
+        if self._wanted and self._bar is None:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")  # without widgets, a notebook gets the text bar
+                from tqdm.auto import tqdm
+            self._bar = tqdm(desc=self._title, unit=" cones", unit_scale=True, leave=False, miniters=0)
+            self._bar.bar_format = "{desc}: {elapsed}"
+        return self._bar is not None
+
+    def tick(self) -> None:
+        """Show the time, for work whose size is not known."""
+        if self._is_shown():
+            self._bar.update(0)
+
+    def show(self, state: State) -> None:
+        if not self._is_shown():
+            return
+        began = monotonic()
+        if began >= self._next_estimate:
+            total = state.cones + estimate(state.job, state.units, 4, 0.0005, Random(state.cones))[0]
+            self._total = 0.7 * self._total + 0.3 * total if self._total > state.cones else total
+            self._next_estimate = began + (monotonic() - began) / _ESTIMATING_SHARE
+        if self._bar.total is None:
+            self._bar.n = self._bar.last_print_n = self._bar.initial = state.cones  # a resumed run has a head start
+        self._bar.bar_format = None
+        self._bar.total = int(max(self._total, state.cones * 1.01 if state.units else 0, state.cones))
+        self._bar.update(state.cones - self._bar.n)
