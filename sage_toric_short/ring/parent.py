@@ -28,7 +28,7 @@ from ..inputs import integer_vector, matrix_or_row, matrix_rows, rational, work_
 from ..polyhedra.linear_system import POLYHEDRON_TYPES, as_piece
 from ..polyhedra.region import Region
 from ..storage import Reduction, reads, stored
-from ..vectors import Matrix, unit
+from ..vectors import Matrix, identity, unit
 from ..work.run import Options
 from .directions import canonical, fits
 from .element import ShortRationalFunction
@@ -249,7 +249,7 @@ class ShortRationalFunctionRing(UniqueRepresentation, Parent):
         return not self.ngens()
 
     def _an_element_(self) -> Any:
-        return 1 / (1 - self.gen()) if self.ngens() else self.one()
+        return self._sum([Term(1, (0,) * self.ngens(), identity(self.ngens())[:1])])
 
     def some_elements(self) -> list[Any]:
         """

@@ -110,7 +110,7 @@ class EhrhartQuasipolynomial(SageObject):
         if self._cone is None or n % self._step:
             return Integer(0)
         if self._constituents is not None:
-            return Integer(self._constituents[n // self._step % len(self._constituents)](n))
+            return Integer(self._constituents[n // self._step % len(self._constituents)](Integer(n)))
         return Integer(kernel.count(self._cone.dilation(n // self._step), thread_count(None)))
 
     def degree(self) -> Integer:

@@ -4,7 +4,7 @@
 
 namespace toric {
 
-std::vector<Matrix> GraverRule::witness_systems(const Support& support) const {
+std::vector<WitnessSystem> GraverRule::witness_systems(const Support& support) const {
   int rank = basis_.columns();
   Matrix rows(0, 2 * rank + 1);
   for (int i = 0; i < basis_.rows(); ++i) {
@@ -15,17 +15,23 @@ std::vector<Matrix> GraverRule::witness_systems(const Support& support) const {
   Vector norm = norm_form(basis_, support);
   rows.append(paired_row(-1, 0, 1, norm.data(), rank));
   rows.append(paired_row(0, 1, -2, norm.data(), rank));
-  return {rows};
+  return {{rows, 0}};
 }
 
-std::optional<Vector> GraverRule::strongest_witness(const Support& support, const Vector& z) const {
+// The shortest one below y in its orthant.
+Vector GraverRule::strengthened(const Vector& y) const {
   int rank = basis_.columns();
-  Matrix pairs = witness_systems(support)[0], rows = pairs.column_range(rank, 2 * rank + 1), cost(0, rank);
-  for (int i = 0; i < rows.rows(); ++i) rows[i][0] = pairs[i][0] + dot(pairs[i] + 1, z.data(), rank);
+  Vector w = basis_ * y;
+  Support support;
+  Matrix rows(0, rank + 1), cost(0, rank);
+  for (int i = 0; i < basis_.rows(); ++i) {
+    support.push_back(w[i].sign() > 0);
+    rows.append(affine_row(0, support[i] ? 1 : -1, basis_[i], rank));
+    rows.append(affine_row(abs(w[i]), support[i] ? -1 : 1, basis_[i], rank));
+  }
   cost.append(norm_form(basis_, support));
-  Optimum shortest = minimize(Polyhedron::of(std::move(rows)), cost);
-  if (shortest.status != Optimum::kAttained) return std::nullopt;
-  return shortest.point;
+  rows.append(affine_row(-1, 1, cost[0], rank));
+  return minimize(Polyhedron::of(std::move(rows)), cost).point;
 }
 
 std::optional<Matrix> GraverRule::ruled_out(const Support& support, const Vector& v, const Vector& w) const {

@@ -9,8 +9,8 @@ class GraverRule : public WitnessRule {
  public:
   explicit GraverRule(const Matrix& basis) : basis_(basis) {}
 
-  std::optional<Vector> strongest_witness(const Support& support, const Vector& z) const override;
-  std::vector<Matrix> witness_systems(const Support& support) const override;
+  Vector strengthened(const Vector& y) const override;
+  std::vector<WitnessSystem> witness_systems(const Support& support) const override;
   std::optional<Matrix> ruled_out(const Support& support, const Vector& v, const Vector& w) const override;
 
  private:

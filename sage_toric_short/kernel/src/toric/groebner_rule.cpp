@@ -25,29 +25,12 @@ Vector GroebnerRule::support_sum(const Support& support) const {
   return sum;
 }
 
-std::optional<Vector> GroebnerRule::positive_point(const Matrix& rows) const {
-  for (auto piece = positive_.rbegin(); piece != positive_.rend(); ++piece) {
-    Matrix system = *piece;
-    system.append(rows);
-    if (auto y = find_point(Polyhedron::of(std::move(system)))) return y;
-  }
-  return std::nullopt;
-}
-
-Vector GroebnerRule::with_minimal_head(Vector y) const {
-  // Shrink all coordinates together first: a small, balanced head divides the most.
-  Vector head = positive_part(basis_ * y);
-  int64_t possible = 0, impossible = std::max_element(head.begin(), head.end())->bits();
-  for (int64_t shift = 1; impossible - possible > 1; shift = std::min(2 * shift, (possible + impossible) / 2)) {
-    Vector scaled = head;
-    for (Integer& entry : scaled) entry = floor_divide(entry, power_of_two(shift));
-    auto smaller = positive_point(below(scaled));
-    (smaller ? possible : impossible) = shift;
-    if (smaller) y = std::move(*smaller);
-  }
+// One whose head is a minimal generator of the initial ideal.
+Vector GroebnerRule::strengthened(const Vector& witness) const {
+  Vector y = witness;
   for (int i = 0; i < basis_.rows(); ++i) {
     for (const Matrix& piece : positive_) {
-      head = positive_part(basis_ * y);
+      Vector head = positive_part(basis_ * y);
       if (!head[i]) break;
       head[i] -= 1;
       Polyhedron smaller = Polyhedron::of(below(head));
@@ -63,21 +46,9 @@ Vector GroebnerRule::with_minimal_head(Vector y) const {
   return y;
 }
 
-std::optional<Vector> GroebnerRule::strongest_witness(const Support& support, const Vector& z) const {
-  Vector v = basis_ * z, sum = support_sum(support);
-  auto y = positive_point(below(positive_part(negated(v))));
-  if (!y) {
-    Matrix rows = below(positive_part(v));
-    rows.append(affine_row(dot(sum, z) - 1, -1, sum.data(), basis_.columns()));
-    y = positive_point(rows);
-  }
-  if (!y) return std::nullopt;
-  return with_minimal_head(std::move(*y));
-}
-
-std::vector<Matrix> GroebnerRule::witness_systems(const Support& support) const {
+std::vector<WitnessSystem> GroebnerRule::witness_systems(const Support& support) const {
   int rank = basis_.columns();
-  std::vector<Matrix> systems;
+  std::vector<WitnessSystem> systems;
   for (bool head : {false, true}) {
     Matrix rows(0, 2 * rank + 1);
     auto add = [&](const Integer& constant, int z_factor, int y_factor, const Integer* form) {
@@ -88,7 +59,7 @@ std::vector<Matrix> GroebnerRule::witness_systems(const Support& support) const 
     Matrix dividing = rows;
     for (const Matrix& piece : positive_) {
       for (int i = 0; i < piece.rows(); ++i) add(piece[i][0], 0, 1, piece[i] + 1);
-      systems.push_back(std::exchange(rows, dividing));
+      systems.push_back({std::exchange(rows, dividing), head ? 1 : -1});
     }
   }
   return systems;

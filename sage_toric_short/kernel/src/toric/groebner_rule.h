@@ -11,14 +11,12 @@ class GroebnerRule : public WitnessRule {
   // The rows of `order` are linear forms in z, compared lexicographically.
   GroebnerRule(const Matrix& basis, const Matrix& order) : basis_(basis), positive_(positive_pieces(order)) {}
 
-  std::optional<Vector> strongest_witness(const Support& support, const Vector& z) const override;
-  std::vector<Matrix> witness_systems(const Support& support) const override;
+  Vector strengthened(const Vector& y) const override;
+  std::vector<WitnessSystem> witness_systems(const Support& support) const override;
   std::optional<Matrix> ruled_out(const Support& support, const Vector& v, const Vector& w) const override;
 
  private:
   Matrix below(const Vector& bound) const;
-  std::optional<Vector> positive_point(const Matrix& rows) const;
-  Vector with_minimal_head(Vector y) const;
   Vector support_sum(const Support& support) const;
 
   Matrix basis_;

@@ -1,7 +1,7 @@
 #include "toric/refinement.h"
 
 #include "polyhedra/points.h"
-#include "support/interrupt.h"
+#include "toric/cuts.h"
 
 namespace toric {
 namespace {
@@ -47,7 +47,7 @@ Matrix single_point(const Vector& z) {
 
 class Refinement {
  public:
-  Refinement(const Matrix& basis, const WitnessRule& rule) : basis_(basis), rule_(rule), rank_(basis.columns()) {
+  Refinement(const Matrix& basis, const WitnessRule& rule) : basis_(basis), cuts_(basis, rule), rank_(basis.columns()) {
     // A Graver element is a combination of `rank` circuits with coefficients at most 1. A circuit's entries are
     // minors of the basis, which Hadamard's inequality bounds.
     Integer squares = 1;
@@ -79,7 +79,7 @@ class Refinement {
  private:
   void refine_cell(const BasisPiece& cell) {
     support_ = cell.support;
-    systems_ = rule_.witness_systems(support_);
+    cuts_.enter(support_);
     Vector norm = norm_form(basis_, support_);
     boxes_ = {without_redundant_rows(cell.inequalities)};
     add_bound(boxes_[0], affine_row(bound_ * basis_.rows(), -1, norm.data(), rank_));
@@ -116,7 +116,7 @@ class Refinement {
   }
 
   std::optional<Vector> point_with_witness(const Matrix& box) const {
-    for (Matrix system : systems_) {
+    for (auto [system, slope] : cuts_.systems()) {
       for (int i = 0; i < box.rows(); ++i) {
         Vector row = box.row(i);
         row.resize(2 * rank_ + 1);
@@ -129,7 +129,7 @@ class Refinement {
 
   // False if z is in the basis.
   bool cut_around(Matrix box, const Vector& z) {
-    auto region = region_ruled_out(z);
+    auto region = cuts_.around(z);
     if (!region) return false;
     for (int i = 0; i < region->rows(); ++i) {
       Matrix outside = box;
@@ -141,25 +141,12 @@ class Refinement {
     return true;
   }
 
-  std::optional<Matrix> region_ruled_out(const Vector& z) {
-    poll_interrupt();
-    Vector v = basis_ * z;
-    for (const Vector& w : witnesses_) {
-      if (auto region = rule_.ruled_out(support_, v, w)) return region;
-    }
-    auto y = rule_.strongest_witness(support_, z);
-    if (!y) return std::nullopt;
-    witnesses_.push_back(basis_ * *y);
-    return rule_.ruled_out(support_, v, witnesses_.back()).value();
-  }
-
   const Matrix& basis_;
-  const WitnessRule& rule_;
+  Cuts cuts_;
   int rank_;
   Integer bound_;
-  std::vector<Vector> witnesses_;
   Support support_;
-  std::vector<Matrix> systems_, boxes_;
+  std::vector<Matrix> boxes_;
 };
 
 }  // namespace

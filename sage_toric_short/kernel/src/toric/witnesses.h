@@ -10,16 +10,22 @@ namespace toric {
 // For each coordinate of v: whether it is at least 1, or else at most 0.
 using Support = std::vector<bool>;
 
-// Sets of z are given by rows (b, a) that mean b + a z >= 0.
+// Rows (b, a) in (z, y), each meaning b + a (z, y) >= 0, under which y is a witness against z.
+struct WitnessSystem {
+  Matrix rows;
+  // Along a long family of z, the witnesses may move with it: y = slope z + c for one c.
+  int slope;
+};
+
 class WitnessRule {
  public:
   virtual ~WitnessRule() = default;
 
-  // A witness against z that rules out as much else as it can; none if z is in the basis.
-  virtual std::optional<Vector> strongest_witness(const Support& support, const Vector& z) const = 0;
+  // One of them holds exactly when y is a witness against z.
+  virtual std::vector<WitnessSystem> witness_systems(const Support& support) const = 0;
 
-  // Systems in (z, y), one of which holds exactly when y is a witness against z.
-  virtual std::vector<Matrix> witness_systems(const Support& support) const = 0;
+  // A witness that rules out all that y does, and as much else as it can.
+  virtual Vector strengthened(const Vector& y) const = 0;
 
   // If the lattice vector w rules out v: a region of z, around that of v, that it rules out too.
   virtual std::optional<Matrix> ruled_out(const Support& support, const Vector& v, const Vector& w) const = 0;

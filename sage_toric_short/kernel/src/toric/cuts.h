@@ -1,0 +1,43 @@
+// Choosing what to cut away around a vector that is not in the basis.
+//
+// A cut is a formula y = slope z + c for the witness, and takes away every z that it serves. The smaller c, the more it
+// serves, so the one with the least positive entries of B c is chosen. A long family that needs a new constant witness
+// for each of its members is then taken away at once.
+#pragma once
+
+#include <map>
+
+#include "toric/witnesses.h"
+
+namespace toric {
+
+class Cuts {
+ public:
+  Cuts(const Matrix& basis, const WitnessRule& rule) : basis_(basis), rule_(rule), rank_(basis.columns()) {}
+
+  // The following calls are about vectors with these signs.
+  void enter(const Support& support);
+  const std::vector<WitnessSystem>& systems() const { return systems_; }
+
+  // Inequalities that z satisfies and no element of the basis does; none if z is one.
+  std::optional<Matrix> around(const Vector& z);
+
+ private:
+  struct Formula {
+    int slope;
+    Vector offset, image;
+  };
+
+  int64_t size(const Formula& formula) const;
+  std::optional<Matrix> served(const Formula& formula, const Vector& z, const Vector& v) const;
+  std::optional<Formula> search(const Vector& z, std::optional<int64_t> most_bits, bool moving) const;
+
+  const Matrix& basis_;
+  const WitnessRule& rule_;
+  int rank_;
+  Support support_;
+  std::vector<WitnessSystem> systems_;
+  std::multimap<int64_t, Formula> known_;  // by size
+};
+
+}  // namespace toric
