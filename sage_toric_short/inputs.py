@@ -9,6 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from pathlib import Path
 from fractions import Fraction
+from itertools import islice
 from math import lcm
 from typing import Any, TypeVar
 
@@ -26,6 +27,9 @@ Entry = TypeVar("Entry")
 
 MOST_THREADS = 1024
 MOST_LISTED = 10**6
+MOST_DIMENSIONS = 2000
+MOST_ROWS = 10**6
+MOST_ENTRIES = 10**7
 
 
 def _float_precision(value: Any) -> int:
@@ -57,16 +61,31 @@ def integer(value: Any, what: str) -> int:
     return number
 
 
+def require_dimension(size: int) -> None:
+    if size > MOST_DIMENSIONS:
+        raise ValueError(f"there are {Integer(size)} variables, and the limit is {MOST_DIMENSIONS}")
+
+
+def require_shape(rows: int, columns: int, what: str) -> None:
+    """Refuse a matrix beyond the limits; one of its columns may hold constants."""
+    if columns > MOST_DIMENSIONS + 1:
+        raise ValueError(f"{what} has {Integer(columns)} columns, and the limit is {MOST_DIMENSIONS} variables")
+    if rows > MOST_ROWS or rows * columns > MOST_ENTRIES:
+        raise ValueError(f"{what} is too large: the limits are {MOST_ROWS} rows and {MOST_ENTRIES} entries")
+
+
 def _items(values: Any, what: str, kind: str) -> Iterable[Any]:
     if not isinstance(values, (str, bytes, Mapping)):
         try:
-            return iter(values)  # type: ignore[no-any-return]
+            return islice(values, MOST_ROWS + 1)
         except TypeError:
             pass
     raise TypeError(f"{what} must be a list of {kind}, not {reprlib.repr(values)}")
 
 
 def _of_length(entries: tuple[Entry, ...], what: str, length: int | None) -> tuple[Entry, ...]:
+    if len(entries) > MOST_ROWS:
+        raise ValueError(f"{what} has more than {MOST_ROWS} entries")
     if length is not None and len(entries) != length:
         raise ValueError(f"{what} has {len(entries)} entries, but {length} are needed")
     return entries
@@ -93,6 +112,7 @@ def matrix_rows(rows: Any, what: str, columns: int | None = None, *, clear_denom
     """Return rows of one length: ``columns``, if that is given."""
     read = cleared_vector if clear_denominators else integer_vector
     if isinstance(rows, SageMatrix):
+        require_shape(rows.nrows(), rows.ncols(), what)
         rows = rows.rows()
     elif hasattr(rows, "tolist"):
         rows = rows.__array__()  # the rows of a numpy.matrix are matrices
@@ -100,6 +120,7 @@ def matrix_rows(rows: Any, what: str, columns: int | None = None, *, clear_denom
     for number, row in enumerate(_items(rows, what, "rows")):
         result.append(read(row, f"row {number} of {what}", columns))
         columns = len(result[0])
+        require_shape(len(result), columns, what)
     return tuple(result)
 
 

@@ -46,11 +46,9 @@ def integral_points_count(
     """
     piece, options = as_piece(P), work_options(threads, progress, executor, checkpoint)
     run = Run("Counting", options, ("count", piece.dimension, piece.inequalities, piece.equations))
-    state = run.saved
-    if state is None:
-        plan = kernel.plan_count(piece)
-        if not isinstance(plan, kernel.Job):
-            return sage_count(plan)
-        state = State.at_start(plan)
-    state = run.finish(state)
+    plan = kernel.plan_count(piece)
+    if not isinstance(plan, tuple):
+        return sage_count(plan)
+    job, enumeration = plan
+    state = run.finish(run.saved or State.at_start(job), enumeration)
     return Integer(state.job.values(state.totals, 1)[0])

@@ -14,7 +14,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
-from ..inputs import matrix_rows, natural_number, rational, sage_vector
+from ..inputs import matrix_rows, natural_number, rational, require_dimension, sage_vector
 from ..storage import Reduction, reads, stored
 from ..vectors import Matrix, affine, scaled, unit
 from .piece import Piece
@@ -48,6 +48,7 @@ class LinearSystem(SageObject):
         if columns == 0:
             raise ValueError("a row needs at least its constant term")
         self._dimension = (columns or 1) - 1
+        require_dimension(self._dimension)
 
     def ambient_dim(self) -> Integer:
         """

@@ -14,7 +14,7 @@ from sage.structure.sage_object import SageObject
 
 from .. import kernel
 from ..inputs import cleared_vector, integer_vector, matrix_rows, natural_number, require_listable
-from ..inputs import sage_vector, work_options
+from ..inputs import require_dimension, sage_vector, work_options
 from ..orders import independent_rows, term_order
 from ..polyhedra.region import Region
 from ..ring.element import ShortRationalFunction
@@ -58,6 +58,7 @@ class ShortToricIdeal(SageObject):
         size = A.ncols() if isinstance(A, SageMatrix) else len(rows[0]) if rows else 0
         if not size:
             raise ValueError("the matrix needs at least one column")
+        require_dimension(size)
         self._names = names or tuple(f"z{k}" for k in range(size))
         self._lattice = Lattice(rows, size)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from time import monotonic
 from typing import Any
@@ -14,9 +14,9 @@ from .state import Slice, State, Unit
 _SHORTEST_SLICE, _LONGEST_SLICE = 0.02, 2.0
 
 
-def on_threads(state: State, threads: int) -> Generator[State, None, None]:
+def on_threads(state: State, threads: int, length: Callable[[], float]) -> Generator[State, None, None]:
     while state.units:
-        state = state.advanced(state.job.run(state.units, threads, 1.0))
+        state = state.advanced(state.job.run(state.units, threads, length()))
         yield state
 
 

@@ -54,6 +54,7 @@ class PrimeField {
     uint64_t magnitude = multiply(std::abs(value.small()), square_);
     return value.small() < 0 ? subtract(0, magnitude) : magnitude;
   }
+  uint64_t residue(UnsignedWide value) const { return multiply(reduce(value), square_); }
   uint64_t lift(uint64_t a) const { return reduce(a); }
 
   // A primitive root of unity whose order divides both p - 1 and kRootOrders.

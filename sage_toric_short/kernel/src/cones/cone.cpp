@@ -11,10 +11,11 @@ Integer vertex_denominator(const Tableau& basis) {
   return floor_divide(basis.denominator(), divisor);
 }
 
-void Cone::assign(const Tableau& basis, const Matrix& inequalities) {
+void Cone::assign(const Tableau& basis, const Matrix& inequalities, int small_index) {
   int size = basis.dimension();
   if (adjugate.rows() != size) adjugate = Matrix(size, size);
-  reduced = Matrix();
+  reduced = rays = Matrix();
+  leanings.clear();
   origin.resize(size);
   heights.assign(size, Integer());
   sign = 1;
@@ -35,6 +36,40 @@ void Cone::assign(const Tableau& basis, const Matrix& inequalities) {
     if (!fraction) continue;
     for (int j = 0; j < size; ++j) heights[j].add_product(fraction, inequalities[basis.tight_row(columns[j])][k + 1]);
   }
+  if (index <= small_index) return;
+  std::vector<const Integer*> normals;
+  for (int column : columns) normals.push_back(inequalities[basis.tight_row(column)] + 1);
+  prefer_primal(normals);
+}
+
+void Cone::prefer_primal(const std::vector<const Integer*>& normals) {
+  // The primal index is the product of the values of the normals on the primitive rays, over the dual index.
+  int size = dimension();
+  Matrix columns = adjugate.transposed();
+  Vector divisors(size), values(size);
+  Integer product = 1, most = index * index;
+  for (int j = 0; j < size; ++j) {
+    divisors[j] = content(columns[j], size);
+    values[j] = floor_divide(index, divisors[j]);
+    if ((product *= values[j]) >= most) return;
+  }
+  index = floor_divide(product, index);
+  rays = std::move(columns);
+  leanings.assign(size, index);
+  for (int j = 0; j < size; ++j) {
+    for (int k = 0; k < size; ++k) {
+      rays[j][k] = floor_divide(rays[j][k], divisors[j]);
+      adjugate[k][j] = floor_divide(normals[j][k] * index, values[j]);
+    }
+    heights[j] = floor_divide(heights[j] * index, values[j]);
+  }
+}
+
+bool Cone::is_open(int j) const {
+  if (!is_primal()) return false;
+  int sign = leanings[j].sign();
+  for (int k = 0; !sign; ++k) sign = adjugate[k][j].sign();
+  return sign < 0;
 }
 
 void RowGroup::assign(const Cone& cone) {

@@ -11,17 +11,27 @@ namespace {
 // Up to this index, running through the group is quicker than lattice reduction, and finds the best vector.
 constexpr int kGroupSearchIndex = 200;
 
-void change_basis(Matrix& rows, const Vector& normal, int column, const Integer& scale, const Integer& index) {
-  ExactDivisor divisor(index);
-  bool flipped = normal[column].sign() < 0;
-  Vector opposite;
-  if (flipped) opposite = negated(normal);
-  const Integer* pivot_row = flipped ? opposite.data() : normal.data();
-  for (int k = 0; k < rows.rows(); ++k) {
-    eliminate(rows[k], pivot_row, rows.columns(), column, scale, divisor);
-    if (flipped) rows[k][column].negate();
+// Rewrites combinations of the adjugate's rows for a child, in which one normal is exchanged for the new one.
+class Exchange {
+ public:
+  Exchange(const Vector& normal, int column, const Integer& index)
+      : flipped_(normal[column].sign() < 0), column_(column), opposite_(flipped_ ? negated(normal) : Vector()), pivot_row_(flipped_ ? opposite_ : normal), divisor_(index) {}
+
+  void apply(Integer* row) const {
+    eliminate(row, pivot_row_.data(), int(pivot_row_.size()), column_, pivot_row_[column_], divisor_);
+    if (flipped_) row[column_].negate();
   }
-}
+  void apply(Matrix& rows) const {
+    for (int k = 0; k < rows.rows(); ++k) apply(rows[k]);
+  }
+
+ private:
+  bool flipped_;
+  int column_;
+  Vector opposite_;
+  const Vector& pivot_row_;
+  ExactDivisor divisor_;
+};
 
 }  // namespace
 
@@ -88,7 +98,6 @@ void Decomposer::choose_normal(Level& level) {
   if (std::none_of(level.normal.begin(), level.normal.end(), [](const Integer& a) { return a.sign() > 0; })) {
     for (Integer& entry : level.normal) entry.negate();
   }
-  level.height = floor_divide(dot(level.normal, cone.heights), cone.index);
   level.next_child = 0;
 }
 
@@ -98,19 +107,29 @@ void Decomposer::make_child(const Level& parent, int column, Cone& child) const 
   child.index = abs(parent.normal[column]);
   child.origin = cone.origin;
   child.heights = cone.heights;
-  child.heights[column] = parent.height;
   child.height_denominator = cone.height_denominator;
   child.period = cone.period;
   child.adjugate = cone.adjugate;
-  change_basis(child.adjugate, parent.normal, column, child.index, cone.index);
-  if (child.index > kGroupSearchIndex) {
-    child.reduced = cone.reduced;
-    change_basis(child.reduced, parent.normal, column, child.index, cone.index);
+  child.rays = cone.rays;
+  child.leanings = cone.leanings;
+  Exchange exchange(parent.normal, column, cone.index);
+  exchange.apply(child.adjugate);
+  if (child.index > kGroupSearchIndex) exchange.apply(child.reduced = cone.reduced);
+  if (!cone.is_primal()) {
+    child.heights[column] = floor_divide(dot(parent.normal, cone.heights), cone.index);
+    return;
+  }
+  exchange.apply(child.heights.data());
+  exchange.apply(child.leanings.data());
+  for (int k = 0; k < cone.dimension(); ++k) {
+    Integer sum;
+    for (int j = 0; j < cone.dimension(); ++j) sum.add_product(parent.normal[j], cone.rays[j][k]);
+    child.rays[column][k] = floor_divide(sum, cone.index);
   }
 }
 
 bool Decomposer::decompose(Cone& cone, const std::function<bool(const Cone&)>& visit, std::vector<Cone>& unvisited) {
-  if (leaves_.contains(cone.index)) return visit(cone);
+  if (leaves_.contains(cone)) return visit(cone);
   if (levels_.empty()) levels_.emplace_back();
   std::swap(levels_[0].cone, cone);
   choose_normal(levels_[0]);
@@ -128,7 +147,7 @@ bool Decomposer::decompose(Cone& cone, const std::function<bool(const Cone&)>& v
     make_child(parent, column, child.cone);
     if (!descending) {
       unvisited.push_back(child.cone);
-    } else if (leaves_.contains(child.cone.index)) {
+    } else if (leaves_.contains(child.cone)) {
       descending = visit(child.cone);
     } else {
       choose_normal(child);

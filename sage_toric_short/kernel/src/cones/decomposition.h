@@ -1,4 +1,5 @@
-// Barvinok's signed decomposition, applied to the dual cone so that cones of lower dimension can be dropped.
+// Barvinok's signed decomposition. Cones of lower dimension are dropped: in the dual they hold lines, and in the
+// primal, around a generic apex, no lattice points.
 #pragma once
 
 #include <deque>
@@ -8,12 +9,15 @@
 
 namespace toric {
 
-// The indices at which the decomposition stops: the divisors of `multiple` up to `largest`.
+// Where the decomposition stops. A dual cone's index must divide `multiple`, for the sake of its roots of unity.
 struct LeafIndices {
-  int largest = 1;
-  uint64_t multiple = 1;
+  int largest_dual, largest_primal;
+  uint64_t multiple;
 
-  bool contains(const Integer& index) const { return index <= largest && (index == 1 || multiple % index.small() == 0); }
+  bool contains(const Cone& cone) const {
+    if (cone.is_primal()) return cone.index <= largest_primal;
+    return cone.index == 1 || (cone.index <= largest_dual && multiple % cone.index.small() == 0);
+  }
 };
 
 class Decomposer {
@@ -27,8 +31,7 @@ class Decomposer {
  private:
   struct Level {
     Cone cone;
-    Vector normal;       // the new normal is the sum of normal[j] a_j / index
-    Integer height;      // and this is its height
+    Vector normal;       // the new normal, or ray, is the sum of the old ones times these over the index
     int next_child = 0;
   };
 

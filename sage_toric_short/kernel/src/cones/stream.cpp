@@ -14,7 +14,7 @@ std::vector<WorkUnit> ConeStream::run(const WorkUnit& unit, const std::function<
   Cone cone;
   if (auto* top = std::get_if<Basis>(&unit)) {
     subtrees = tree_.walk(*top, [&](const Tableau& tableau) {
-      cone.assign(tableau, inequalities_);
+      cone.assign(tableau, inequalities_, leaves_.largest_dual);
       return decomposer.decompose(cone, visit_leaf, cones);
     });
   } else {

@@ -7,20 +7,23 @@ void SpecializedCone::assign_slopes(const Cone& cone, const Vector& form) {
   wide_slopes_.assign(size, 0);
   big_slopes_.clear();
   // The form has 56 bits, and PrimeField::from_wide takes 120.
-  if (cone.adjugate.largest_bits() + Integer(size).bits() > 64 || cone.adjugate.largest_bits() > 62) {
-    big_slopes_ = cone.adjugate.transposed() * form;
+  int64_t bits = (primal_ ? cone.rays : cone.adjugate).largest_bits();
+  if (bits + Integer(size).bits() > 64 || bits > 62) {
+    big_slopes_ = (primal_ ? cone.rays : cone.adjugate.transposed()) * form;
     return;
   }
   for (int j = 0; j < size; ++j) {
     Wide sum = 0;
-    for (int k = 0; k < size; ++k) sum += Wide(form[k].small()) * cone.adjugate[k][j].small();
+    for (int k = 0; k < size; ++k) sum += Wide(form[k].small()) * cone.ray(j, k).small();
     wide_slopes_[j] = sum;
   }
 }
 
 void SpecializedCone::assign(const Cone& cone, const Vector& form) {
   int size = cone.dimension();
+  size_ = size;
   sign_ = cone.sign;
+  primal_ = cone.is_primal();
   assign_slopes(cone, form);
   if (std::all_of(cone.origin.begin(), cone.origin.end(), [&](const Integer& a) { return a.bits() < 52; }) &&
       size < 1 << 16) {
@@ -31,16 +34,26 @@ void SpecializedCone::assign(const Cone& cone, const Vector& form) {
     origin_value_ = dot(form, cone.origin);
   }
   least_values_.resize(size);
-  for (int j = 0; j < size; ++j) least_values_[j] = cone.heights[j] ? cone.least_value(j) : Integer();
+  for (int j = 0; j < size; ++j) least_values_[j] = cone.heights[j] || primal_ ? cone.least_value(j) : Integer();
 
   group_.assign(cone);
   residues_.resize(size);
   for (int j = 0; j < size && cone.index != 1; ++j) residues_[j] = int(least_values_[j].residue(group_.order()));
-  set_phases(residues_.data());
+  set_corner(residues_.data());
 }
 
-void SpecializedCone::set_phases(const int* values) {
-  int order = group_.order(), size = int(wide_slopes_.size());
+void SpecializedCone::set_corner(const int* values) {
+  int order = group_.order(), size = size_;
+  if (primal_) {
+    excesses_.resize(size_t(order) * size);
+    for (int g = 0; g < order; ++g) {
+      for (int j = 0; j < size; ++j) {
+        int excess = order == 1 ? 0 : group_[g][j] - values[j];
+        excesses_[g * size + j] = uint8_t(excess < 0 ? excess + order : excess);
+      }
+    }
+    return;
+  }
   phases_.resize(order);
   for (int g = 1; g < order; ++g) {
     uint32_t phase = 0;
@@ -50,20 +63,43 @@ void SpecializedCone::set_phases(const int* values) {
 }
 
 uint64_t SpecializedCone::load(const PrimeField& field, ToddSeries& todd) {
-  int size = int(wide_slopes_.size());
-  slopes_.resize(size);
-  for (int j = 0; j < size; ++j) {
+  slopes_.resize(size_);
+  scratch_.resize(size_ + 1);
+  for (int j = 0; j < size_; ++j) {
     slopes_[j] = big_slopes_.empty() ? field.from_wide(wide_slopes_[j]) : field.from(big_slopes_[j]);
   }
-  return field.multiply(field.from(group_.order()), todd.set_slopes(slopes_.data(), size));
+  uint64_t index = field.from(group_.order());
+  if (!primal_) return field.multiply(index, todd.set_slopes(slopes_.data(), size_));
+  for (int j = 0; j < size_; ++j) scratch_[j] = field.multiply(index, slopes_[j]);
+  return todd.set_slopes(scratch_.data(), size_);
+}
+
+void SpecializedCone::power_sums(const PrimeField& field, uint64_t start, uint64_t* sums) {
+  int order = group_.order(), size = size_;
+  bases_.resize(order);
+  for (int g = 0; g < order; ++g) {
+    UnsignedWide slope = start;
+    for (int j = 0; j < size; ++j) slope += UnsignedWide(slopes_[j]) * excesses_[g * size + j];
+    bases_[g] = field.residue(slope);
+  }
+  // Two powers for each multiplication: the sums of squares, and of neighbours' products.
+  powers_.assign(2 * order, field.one());
+  uint64_t *lower = powers_.data(), *upper = lower + order;
+  for (int k = 0; k <= size; k += 2, std::swap(lower, upper)) {
+    sums[k] = field.dot(lower, lower, order);
+    if (k == size) break;
+    for (int g = 0; g < order; ++g) upper[g] = field.multiply(lower[g], bases_[g]);
+    sums[k + 1] = field.dot(lower, upper, order);
+  }
 }
 
 std::pair<uint64_t, uint64_t> SpecializedCone::constant_term(const PrimeField& field, ToddSeries& todd) {
   uint64_t denominator = load(field, todd), exponent = origin_slope(field);
-  for (size_t j = 0; j < slopes_.size(); ++j) {
+  for (int j = 0; j < size_; ++j) {
     if (least_values_[j]) exponent = field.add(exponent, field.multiply(slopes_[j], field.from(least_values_[j])));
   }
-  uint64_t numerator = todd.twisted(exponent, group_, phases_.data());
+  if (primal_) power_sums(field, field.add(exponent, todd.linear_term()), scratch_.data());
+  uint64_t numerator = primal_ ? todd.summed(scratch_.data()) : todd.twisted(exponent, group_, phases_.data());
   return {sign_ > 0 ? numerator : field.subtract(0, numerator), denominator};
 }
 

@@ -6,13 +6,14 @@ DilationAccumulator::DilationAccumulator(const Job& job)
     : job_(job),
       dimension_(int(job.form.size())),
       heights_(dimension_),
+      gaps_(dimension_),
       weights_(RowGroup::kLargestIndex),
       combined_(dimension_ + 1),
       shift_(dimension_ + 1) {
   for (const PrimeField& field : job.primes.fields) {
     poll_interrupt();
     std::vector<uint64_t> row(dimension_ + 1);
-    expansions_.push_back({ToddSeries(field, dimension_), inverse_factorials(field, dimension_ + 1), {}, row, row});
+    expansions_.push_back({ToddSeries(field, dimension_), {}, row, row});
   }
 }
 
@@ -29,10 +30,10 @@ std::vector<std::vector<uint64_t>>& DilationAccumulator::tables_for(const Intege
 void DilationAccumulator::expand(const Cone& cone, const PrimeField& field, Expansion& expansion) {
   uint64_t denominator = specialized_.load(field, expansion.todd), period = field.from(cone.period);
   if (!denominator) throw PoleMet();
-  expansion.todd.expand(specialized_.group(), expansion.rows);
+  expansion.todd.expand(cone.is_primal() ? nullptr : &specialized_.group(), expansion.rows);
   uint64_t inverse = field.inverse(field.multiply(denominator, period));
   uint64_t inverse_period = field.multiply(inverse, denominator), vertex = specialized_.origin_slope(field);
-  for (int j = 0; j < dimension_ && cone.period != 1; ++j) {
+  for (int j = 0; j < dimension_ && (cone.period != 1 || cone.is_primal()); ++j) {
     uint64_t slope = field.multiply(specialized_.slopes()[j], inverse_period);
     vertex = field.add(vertex, field.multiply(slope, field.from(heights_[j])));
     expansion.slopes[j] = field.from(int64_t(slope));
@@ -42,18 +43,22 @@ void DilationAccumulator::expand(const Cone& cone, const PrimeField& field, Expa
   for (int k = 1; k <= dimension_; ++k) expansion.scales[k] = field.multiply(expansion.scales[k - 1], vertex);
 }
 
-void DilationAccumulator::add_residue(const PrimeField& field, Expansion& expansion, uint64_t* polynomial) {
+void DilationAccumulator::add_residue(bool primal, const PrimeField& field, Expansion& expansion, uint64_t* polynomial) {
   int order = specialized_.group().order(), width = dimension_ + 1;
   const uint64_t* combined = expansion.rows.data();
-  if (order > 1) {
+  if (order > 1 && !primal) {
     const uint64_t* roots = expansion.todd.powers_of_root(order);
     for (int g = 0; g < order; ++g) weights_[g] = roots[specialized_.phases()[g]];
     for (int k = 0; k < width; ++k) combined_[k] = field.dot(weights_.data(), &expansion.rows[k * order], order);
     combined = combined_.data();
   }
   uint64_t shift = field.add(expansion.todd.linear_term(), field.dot(expansion.slopes.data(), gaps_.data(), dimension_));
-  field.powers(shift, shift_.data(), width);
-  for (int k = 2; k < width; ++k) shift_[k] = field.multiply(shift_[k], expansion.inverse_factorials[k]);
+  if (primal) {
+    specialized_.power_sums(field, shift, shift_.data());
+  } else {
+    field.powers(shift, shift_.data(), width);
+  }
+  for (int k = 2; k < width; ++k) shift_[k] = field.multiply(shift_[k], expansion.todd.inverse_factorial(k));
   for (int k = 0; k < width; ++k) {
     uint64_t coefficient = field.dot(combined + k, shift_.data(), width - k);
     polynomial[k] = field.add(polynomial[k], field.multiply(coefficient, expansion.scales[k]));
@@ -66,24 +71,28 @@ void DilationAccumulator::add(const Cone& cone) {
   int order = int(cone.index.small());
   specialized_.assign(cone, job_.form);
   // Each step in n raises a facet by a whole part, of which only the residue matters, and a fraction.
-  std::vector<int> wholes(dimension_), least_values(dimension_);
+  std::vector<int> wholes(dimension_), least_values(dimension_), open(dimension_);
   std::vector<uint64_t> fractions(dimension_);
-  for (int j = 0; j < dimension_ && period > 1; ++j) {
+  for (int j = 0; j < dimension_; ++j) {
+    // The gap to a closed facet is below the period, and that to an open one is above zero.
+    open[j] = cone.is_open(j);
+    gaps_[j] = open[j] * period;
+    least_values[j] = open[j] % order;
     heights_[j] = floor_divide(cone.heights[j] * period, cone.height_denominator);
+    if (period == 1) continue;
     wholes[j] = int(floor_divide(heights_[j], period).residue(order));
     fractions[j] = heights_[j].residue(period);
   }
   for (size_t i = 0; i < tables.size(); ++i) expand(cone, job_.primes.fields[i], expansions_[i]);
 
-  gaps_.assign(dimension_, 0);
   for (int64_t residue = 0; residue < period; ++residue) {
     if (residue % 16 == 15) poll_interrupt();
-    specialized_.set_phases(least_values.data());
+    specialized_.set_corner(least_values.data());
     for (size_t i = 0; i < tables.size(); ++i) {
-      add_residue(job_.primes.fields[i], expansions_[i], &tables[i][residue * (dimension_ + 1)]);
+      add_residue(cone.is_primal(), job_.primes.fields[i], expansions_[i], &tables[i][residue * (dimension_ + 1)]);
     }
     for (int j = 0; j < dimension_; ++j) {
-      bool carry = gaps_[j] < fractions[j];
+      bool carry = gaps_[j] < fractions[j] + open[j];
       gaps_[j] += carry * period - fractions[j];
       least_values[j] += wholes[j] + carry;
       if (least_values[j] >= order) least_values[j] -= order;
@@ -96,7 +105,7 @@ Totals DilationAccumulator::totals() {
     for (size_t i = 0; i < tables.size(); ++i) {
       const PrimeField& field = job_.primes.fields[i];
       for (size_t k = 0; k < tables[i].size(); ++k) {
-        tables[i][k] = field.lift(field.multiply(tables[i][k], expansions_[i].inverse_factorials[k % (dimension_ + 1)]));
+        tables[i][k] = field.lift(field.multiply(tables[i][k], expansions_[i].todd.inverse_factorial(int(k % (dimension_ + 1)))));
       }
     }
   }

@@ -22,7 +22,6 @@ class DilationAccumulator {
   // One cone in one field.
   struct Expansion {
     ToddSeries todd;
-    std::vector<uint64_t> inverse_factorials;
     std::vector<uint64_t> rows;    // from ToddSeries::expand
     std::vector<uint64_t> slopes;  // over the period, and such that a plain integer can be their other factor
     std::vector<uint64_t> scales;  // the powers of the vertex's slope, over the cone's denominator
@@ -30,7 +29,7 @@ class DilationAccumulator {
 
   std::vector<std::vector<uint64_t>>& tables_for(const Integer& period);
   void expand(const Cone& cone, const PrimeField& field, Expansion& expansion);
-  void add_residue(const PrimeField& field, Expansion& expansion, uint64_t* polynomial);
+  void add_residue(bool primal, const PrimeField& field, Expansion& expansion, uint64_t* polynomial);
 
   const Job& job_;
   int dimension_;

@@ -5,6 +5,7 @@ namespace toric {
 ToddSeries::ToddSeries(const PrimeField& field, int most_factors)
     : field_(field),
       width_(most_factors + 2),
+      inverse_factorials_(inverse_factorials(field, width_ + 1)),
       inverses_(width_ + 1, field.one()),
       logarithm_at_one_(width_),
       even_logarithm_(width_),
@@ -16,16 +17,15 @@ ToddSeries::ToddSeries(const PrimeField& field, int most_factors)
       shared_logarithm_(width_),
       series_(width_),
       twisted_factors_(width_) {
-  std::vector<uint64_t> over_factorial = inverse_factorials(field, width_ + 1);
   uint64_t factorial = field.one();
   for (int n = 1; n <= width_; ++n) {
-    inverses_[n] = field.multiply(over_factorial[n], factorial);
+    inverses_[n] = field.multiply(inverse_factorials_[n], factorial);
     factorial = field.multiply(factorial, field.from(n));
   }
   // With B = x / (exp(x) - 1), x d/dx log B = 1 - x - B.
   std::vector<uint64_t> bernoulli(width_, field.one());
   for (int n = 1; n < width_; ++n) {
-    logarithm_at_one_[n] = field.dot(bernoulli.data(), &over_factorial[n + 1], n, -1);
+    logarithm_at_one_[n] = field.dot(bernoulli.data(), &inverse_factorials_[n + 1], n, -1);
     bernoulli[n] = field.subtract(0, logarithm_at_one_[n]);
   }
   logarithm_at_one_[1] = field.subtract(logarithm_at_one_[1], field.one());
@@ -110,6 +110,15 @@ uint64_t ToddSeries::untwisted(uint64_t exponent) {
   return value;
 }
 
+uint64_t ToddSeries::summed(const uint64_t* power_sums) {
+  exponentiate_even_part();
+  uint64_t total = 0;
+  for (int k = factors_; k >= 0; k -= 2) {
+    total = field_.add(total, field_.multiply(field_.multiply(power_sums[k], inverse_factorials_[k]), series_[(factors_ - k) / 2]));
+  }
+  return total;
+}
+
 void ToddSeries::tabulate_powers(int degree) {
   const PrimeField field = field_;
   for (int n = 1; n <= degree; ++n) {
@@ -170,12 +179,13 @@ uint64_t ToddSeries::twisted(uint64_t exponent, const RowGroup& group, const uin
   return total;
 }
 
-void ToddSeries::expand(const RowGroup& group, std::vector<uint64_t>& rows) {
-  int order = group.order();
+void ToddSeries::expand(const RowGroup* group, std::vector<uint64_t>& rows) {
+  int order = group ? group->order() : 1;
   rows.assign(size_t(factors_ + 1) * order, 0);
   exponentiate_even_part();
   for (int n = 0; 2 * n <= factors_; ++n) rows[(factors_ - 2 * n) * order] = series_[n];
-  for_each_character(0, group, [&](int g, uint64_t weight, int degree) {
+  if (!group) return;
+  for_each_character(0, *group, [&](int g, uint64_t weight, int degree) {
     for (int k = 0; k <= degree; ++k) rows[k * order + g] = field_.multiply(weight, series_[degree - k]);
   });
 }

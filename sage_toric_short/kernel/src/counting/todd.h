@@ -18,13 +18,17 @@ class ToddSeries {
   // With every zeta_j = 1.
   uint64_t untwisted(uint64_t exponent);
 
+  // The sum of that over several exponents, from the power sums of the exponents plus the linear term.
+  uint64_t summed(const uint64_t* power_sums);
+
   // The sum over the elements g of the group, with zeta_j = zeta^g_j, each weighted by zeta^phases[g].
   uint64_t twisted(uint64_t exponent, const RowGroup& group, const uint8_t* phases);
 
   // Entry k * order + g is what the element g would give if e^k / k! were 1 and the other powers 0, where e is the
-  // exponent plus the linear term.
-  void expand(const RowGroup& group, std::vector<uint64_t>& rows);
+  // exponent plus the linear term. With no group, there is the element zero alone.
+  void expand(const RowGroup* group, std::vector<uint64_t>& rows);
   uint64_t linear_term() const { return field_.multiply(logarithm_at_one_[1], slope_sum_); }
+  uint64_t inverse_factorial(int n) const { return inverse_factorials_[n]; }
   const uint64_t* powers_of_root(int order) { return roots(order).powers.data(); }
 
  private:
@@ -42,7 +46,7 @@ class ToddSeries {
 
   PrimeField field_;
   int width_, factors_ = 0;
-  std::vector<uint64_t> inverses_, logarithm_at_one_, even_logarithm_;
+  std::vector<uint64_t> inverse_factorials_, inverses_, logarithm_at_one_, even_logarithm_;
   std::vector<Roots> roots_;
   std::vector<uint64_t> slopes_, squares_, powers_, even_sums_, logarithm_, shared_logarithm_, series_;
   std::vector<int> twisted_factors_;

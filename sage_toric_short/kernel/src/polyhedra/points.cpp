@@ -1,5 +1,7 @@
 #include "polyhedra/points.h"
 
+#include <cmath>
+
 #include "lattice/equations.h"
 #include "lattice/lll.h"
 #include "support/interrupt.h"
@@ -81,7 +83,9 @@ std::optional<Run> PointSearch::open(Polyhedron polytope) {
     auto [low, high] = range_of_last_coordinate(tableau);
     if (round || high - low < kFewSlices) {
       Integer middle = floor_divide(low + high, 2);
-      if (low <= high) stack_.push_back({std::move(polytope), low, middle, middle + 1, high});
+      if (low > high) break;
+      double share = unopened_share_ / std::exp2((high - low + 1).log2());
+      stack_.push_back({std::move(polytope), low, middle, middle + 1, high, share});
       break;
     }
     std::vector<int64_t> slack_bits;
@@ -106,17 +110,22 @@ std::optional<Run> PointSearch::next(int64_t slice_limit) {
       Integer value = left_below >= left_above ? top.below : top.above;
       unopened_ = {with_last_variable_fixed(top.polytope.inequalities, value),
                    with_last_variable_fixed(top.polytope.coordinates, value)};
+      unopened_share_ = top.share;
       left_below >= left_above ? top.below -= 1 : top.above += 1;
       if (left_below + left_above == 1) stack_.pop_back();
     }
     // An interrupt leaves the slice in place, so that the search can go on.
+    size_t depth = stack_.size();
     auto run = open(*unopened_);
+    if (stack_.size() == depth) finished_share_ += unopened_share_;
     unopened_.reset();
     ++slices_;
     if (run) return run;
   }
   return std::nullopt;
 }
+
+double PointSearch::share_begun() const { return finished_share_ + (stack_.empty() ? 1 : stack_.back().share); }
 
 std::optional<std::vector<Run>> list_runs(const Polyhedron& polytope, size_t most_runs, int64_t most_slices) {
   PointSearch search(polytope);

@@ -31,6 +31,8 @@ class PointSearch {
   // None at the end, and also once `slices()` has reached the limit.
   std::optional<Run> next(int64_t slice_limit = INT64_MAX);
   bool finished() const { return !unopened_ && stack_.empty(); }
+  // Roughly, the part of the tree of slices that is done or in hand.
+  double share_begun() const;
   int64_t slices() const { return slices_; }
 
  private:
@@ -38,6 +40,7 @@ class PointSearch {
   struct Slicing {
     Polyhedron polytope;
     Integer low, below, above, high;
+    double share;  // of the whole tree, for each slice
   };
 
   std::optional<Run> open(Polyhedron polytope);
@@ -45,6 +48,7 @@ class PointSearch {
   std::optional<Polyhedron> unopened_;
   std::vector<Slicing> stack_;
   int64_t slices_ = 0;
+  double unopened_share_ = 1, finished_share_ = 0;
 };
 
 // All the runs of a polytope; none if there are more, or if finding them takes more slices.

@@ -137,6 +137,15 @@ void drop_redundant_rows(Polyhedron& polyhedron) {
   }
 }
 
+void drop_touching_rows(Matrix& inequalities, Tableau& feasible) {
+  Matrix facets(0, inequalities.columns());
+  Tableau search = feasible;
+  for (int row = 0; row < inequalities.rows(); ++row) {
+    if (!search.drop_if_redundant(row)) facets.append(inequalities[row]);
+  }
+  if (facets.rows() < inequalities.rows()) feasible = Tableau(inequalities = std::move(facets));
+}
+
 int64_t count_bits(Tableau tableau) {
   int dimension = tableau.dimension();
   std::vector<int> basis;

@@ -34,6 +34,9 @@ struct Polyhedron {
 // Drops the inequalities that the others imply. The polyhedron must have full dimension.
 void drop_redundant_rows(Polyhedron& polyhedron);
 
+// Drops the rows that are no facets, which only add bases to the walk. `feasible` is replaced by a basis of the rest.
+void drop_touching_rows(Matrix& inequalities, Tableau& feasible);
+
 // A number of bits that the count of lattice points in a bounded polyhedron cannot exceed, nor that in any
 // smaller dilation of it.
 int64_t count_bits(Tableau tableau);

@@ -110,15 +110,32 @@ int Tableau::improving_column(int row, int sign, bool stalled) const {
 }
 
 // Rows that are still violated block nothing.
-int Tableau::blocking_row(int column) const {
+int Tableau::blocking_row(int column, int ignored, int sign) const {
   int best = -1;
   for (int row : loose_) {
     const Integer* entries = table_[row];
-    if (entries[column].sign() >= 0 || entries[0].sign() < 0) continue;
-    int order = best < 0 ? 1 : compare_products(entries[0], table_[best][column], table_[best][0], entries[column]);
+    if (entries[column].sign() != -sign || entries[0].sign() < 0 || row == ignored) continue;
+    int order = best < 0 ? 1 : sign * compare_products(entries[0], table_[best][column], table_[best][0], entries[column]);
     if (order > 0 || (order == 0 && row < best)) best = row;
   }
   return best;
+}
+
+// Lowers the row as if it were no constraint, but stops before a step that would make it negative.
+bool Tableau::drop_if_redundant(int row) {
+  if (int column = column_of_[row]) {
+    int blocking = blocking_row(column, -1, -1);
+    if (blocking < 0 || table_[blocking][0]) return false;
+    pivot(blocking, column);
+  }
+  for (bool stalled = false; int column = improving_column(row, -1, stalled);) {
+    int blocking = blocking_row(column, row);
+    if (blocking < 0 || compare_products(table_[row][0], table_[blocking][column], table_[blocking][0], table_[row][column]) > 0) return false;
+    stalled = !table_[blocking][0];
+    pivot(blocking, column);
+  }
+  loose_.erase(std::find(loose_.begin(), loose_.end(), row));
+  return true;
 }
 
 bool Tableau::repair(int row) {

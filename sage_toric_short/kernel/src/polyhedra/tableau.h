@@ -48,11 +48,14 @@ class Tableau {
   // The greatest integer not above the maximum of sign * row; none if there is no maximum.
   std::optional<Integer> floor_of_maximum(int row, int sign = 1);
 
+  // Forgets a row if the others imply it. The polyhedron must have full dimension and be pointed.
+  bool drop_if_redundant(int row);
+
  private:
   bool climb(int row, int sign, bool until_positive);
   bool repair(int row);
   int improving_column(int row, int sign, bool stalled) const;
-  int blocking_row(int column) const;
+  int blocking_row(int column, int ignored = -1, int sign = 1) const;
 
   Matrix table_;
   Integer denominator_ = 1;

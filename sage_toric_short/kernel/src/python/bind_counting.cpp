@@ -20,12 +20,13 @@ Basis to_basis(py::handle rows, const Matrix& inequalities) {
   return basis;
 }
 
-// A unit is ("basis", rows), or ("cone", sign, index, adjugate, origin, heights, their denominator, period).
+// A unit is ("basis", rows), or ("cone", sign, index, adjugate, origin, heights, their denominator, period,
+// rays, leanings); the last two are empty unless the cone is primal.
 py::tuple from_unit(const WorkUnit& unit) {
   if (auto* basis = std::get_if<Basis>(&unit)) return py::make_tuple("basis", *basis);
   const Cone& cone = std::get<Cone>(unit);
   return py::make_tuple("cone", cone.sign, cone.index, from_matrix(cone.adjugate), cone.origin, cone.heights,
-                        cone.height_denominator, cone.period);
+                        cone.height_denominator, cone.period, from_matrix(cone.rays), cone.leanings);
 }
 
 WorkUnit to_unit(const Job& job, const py::sequence& unit) {
@@ -39,6 +40,9 @@ WorkUnit to_unit(const Job& job, const py::sequence& unit) {
   cone.heights = to_vector(unit[5], size);
   cone.height_denominator = to_integer(unit[6]);
   cone.period = to_integer(unit[7]);
+  cone.rays = to_matrix(unit[8], size);
+  cone.leanings = to_vector(unit[9], cone.rays.rows());
+  require(!cone.is_primal() || cone.rays.rows() == size, "not a cone");
   require(cone.adjugate.rows() == size && std::min({cone.index, cone.height_denominator, cone.period}) > 0, "not a cone");
   return cone;
 }
@@ -66,8 +70,7 @@ std::vector<uint64_t> primes_of(const PrimeFields& primes) {
 py::tuple run(const Job& job, py::iterable items, int threads, double seconds) {
   std::vector<WorkUnit> units;
   for (py::handle item : items) units.push_back(to_unit(job, py::reinterpret_borrow<py::sequence>(item)));
-  auto deadline = Clock::now() + std::chrono::microseconds(int64_t(seconds * 1e6));
-  Slice slice = interruptibly([&] { return job.run(std::move(units), threads, deadline); });
+  Slice slice = interruptibly([&] { return job.run(std::move(units), threads, after(seconds)); });
   py::list rest;
   for (const WorkUnit& unit : slice.rest) rest.append(from_unit(unit));
   return py::make_tuple(slice.totals, rest, slice.cones);
@@ -107,6 +110,9 @@ void bind_counting(py::module_& module) {
         checked(job, totals);
         return interruptibly([&] { return values_of(totals, job.primes, length); });
       });
+  py::class_<Enumeration>(module, "Enumeration")
+      .def("next_slice", &Enumeration::next_slice)
+      .def("take_turn", [](Enumeration& self, double seconds) { return interruptibly([&] { return self.take_turn(seconds); }); });
   module.def("count", [](py::handle piece, int threads) {
     Polyhedron polyhedron = to_polyhedron(piece);
     return interruptibly([&] { return count_points(polyhedron.inequalities, threads); });

@@ -16,6 +16,8 @@ namespace toric {
 using ShouldYield = std::function<bool()>;
 using Clock = std::chrono::steady_clock;
 
+inline Clock::time_point after(double seconds) { return Clock::now() + std::chrono::microseconds(int64_t(seconds * 1e6)); }
+
 template <class Task>
 class TaskPool {
  public:
@@ -25,7 +27,7 @@ class TaskPool {
   // Takes the tasks from the back, at least one, and returns those that are left at the deadline.
   static std::vector<Task> run(std::vector<Task> tasks, int threads, Clock::time_point deadline, const Run& run_task) {
     // Short work is over before a thread could start.
-    auto alone_until = threads > 1 ? std::min(deadline, Clock::now() + std::chrono::microseconds(500)) : deadline;
+    auto alone_until = threads > 1 ? std::min(deadline, after(0.0005)) : deadline;
     TaskPool pool(std::move(tasks), alone_until, run_task);
     pool.share(1);
     if (threads > 1 && !pool.tasks_.empty() && alone_until < deadline) {

@@ -18,21 +18,32 @@ struct TermAccumulator {
         columns_(polyhedron.coordinates.transposed()),
         factor_(factor),
         cones_left_(cones_left),
-        term_{0, {}, std::vector<Vector>(polyhedron.dimension())} {}
+        rays_(polyhedron.dimension()) {}
 
   void add(const Cone& cone) {
     if (cones_left_ && --*cones_left_ < 0) throw TooManyCones();
-    int variables = terms.variables();
-    term_.coefficient = factor_ * cone.sign;
-    term_.exponent.assign(columns_[0], columns_[0] + variables);
-    for (int j = 0; j < cone.dimension(); ++j) {
-      Vector& ray = term_.rays[j];
-      ray.assign(variables, Integer());
-      for (int k = 0; k < cone.dimension(); ++k) add_multiple(ray.data(), cone.adjugate[k][j], columns_[k + 1], variables);
-      add_multiple(term_.exponent, cone.least_value(j), ray);
-      add_multiple(term_.exponent.data(), cone.origin[j], columns_[j + 1], variables);
+    int variables = terms.variables(), size = cone.dimension();
+    corner_.assign(columns_[0], columns_[0] + variables);
+    least_values_.resize(size);
+    for (int j = 0; j < size; ++j) {
+      rays_[j].assign(variables, Integer());
+      for (int k = 0; k < size; ++k) add_multiple(rays_[j].data(), cone.ray(j, k), columns_[k + 1], variables);
+      add_multiple(corner_.data(), cone.origin[j], columns_[j + 1], variables);
+      least_values_[j] = cone.least_value(j);
     }
-    terms.add(term_);
+    // One term for each point of the fundamental parallelepiped.
+    group_.assign(cone);
+    for (int g = 0; g < group_.order(); ++g) {
+      term_.coefficient = factor_ * cone.sign;
+      term_.rays = rays_;
+      term_.exponent.assign(variables, Integer());
+      for (int j = 0; j < size; ++j) {
+        int64_t excess = cone.index == 1 ? 0 : (group_[g][j] - least_values_[j]).residue(group_.order());
+        add_multiple(term_.exponent, least_values_[j] + excess, rays_[j]);
+      }
+      for (int k = 0; k < variables; ++k) term_.exponent[k] = corner_[k] + floor_divide(term_.exponent[k], cone.index);
+      terms.add(term_);
+    }
   }
 
   TermCollector terms;
@@ -41,12 +52,15 @@ struct TermAccumulator {
   Matrix columns_;
   Rational factor_;
   std::atomic<int64_t>* cones_left_;
+  std::vector<Vector> rays_;
+  Vector corner_, least_values_;
+  RowGroup group_;
   Term term_;
 };
 
 void add_cones(TermCollector& terms, const Polyhedron& injective, const Tableau& tableau, const Rational& factor,
                int threads, std::atomic<int64_t>* cones_left) {
-  ConeStream stream(injective.inequalities, tableau, LeafIndices());
+  ConeStream stream(injective.inequalities, tableau, {1, std::clamp(injective.dimension() - 1, 1, RowGroup::kLargestIndex), 1});
   auto make = [&] { return std::make_unique<TermAccumulator>(injective, factor, cones_left); };
   std::vector<WorkUnit> units{stream.whole()};
   for (auto& part : stream.accumulate(units, threads, Clock::time_point::max(), make)) terms.absorb(part->terms);

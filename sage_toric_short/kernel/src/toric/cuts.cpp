@@ -58,7 +58,7 @@ std::optional<Matrix> Cuts::around(const Vector& z) {
   bool is_new = known == known_.end();
   // A formula that is only a little smaller is not worth the new walls that it brings.
   int64_t impossible = -1, limit = size(*best) - 2;
-  for (; limit > impossible; limit = (impossible + size(*best)) / 2) {
+  for (; impossible < limit && limit < size(*best); limit = (impossible + size(*best)) / 2) {
     auto smaller = search(z, limit, false);
     if (!smaller) smaller = search(z, limit, true);
     if (!smaller && limit >= size(*best) - 2) break;

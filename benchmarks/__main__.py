@@ -1,0 +1,36 @@
+"""Run the benchmarks and print their tables, in reStructuredText."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from . import bases, calculus, counting, frontier, scaling, series
+from .peers import Peers
+
+SUITES = {
+    "counting": counting.families,
+    "bases": bases.against_4ti2,
+    "ranks": bases.by_rank,
+    "calculus": calculus.everything,
+    "series": series.against_normaliz,
+    "scaling": scaling.everything,
+}
+ON_REQUEST = {"cases": counting.case_file, "frontier": frontier.estimates}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("suites", nargs="*", help=f"of {', '.join(SUITES)} (the default), {', '.join(ON_REQUEST)}")
+    parser.add_argument("--barvinok", default=sys.executable, help="a Python that has islpy-barvinok")
+    parser.add_argument("--cases", type=Path, help="a JSON list of systems with name, ieqs, eqns and count")
+    options = parser.parse_args()
+    for name in options.suites or SUITES:
+        suite = {**SUITES, **ON_REQUEST}.get(name) or parser.error(f"there is no suite {name}")
+        if name == "cases":
+            counting.case_file(Peers(options.barvinok), options.cases or parser.error("cases needs --cases"))
+        else:
+            suite(Peers(options.barvinok))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,95 @@
+"""Timing one call in a process of its own, and printing tables."""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+import resource
+import signal
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from statistics import median
+from time import perf_counter
+from typing import Any, NamedTuple
+
+MOST_BYTES = 12 * 2**30
+
+
+class Measurement(NamedTuple):
+    """With no value, the call failed or was stopped, and it would have needed at least these seconds."""
+
+    value: Any
+    seconds: float
+    megabytes: float = 0.0
+
+    @property
+    def finished(self) -> bool:
+        return self.value is not None
+
+    def __str__(self) -> str:
+        return figure(self.seconds) if self.finished else "fails" if self.seconds == float("inf") else f">{figure(self.seconds)}"
+
+
+FAILED = Measurement(None, float("inf"))
+
+
+def figure(value: float) -> str:
+    return f"{value:.0f}" if value >= 100 else f"{value:.3g}" if value >= 1 else f"{value:.2g}"
+
+
+def _peak(who: int) -> float:
+    return resource.getrusage(who).ru_maxrss / 1024
+
+
+def _repeat(call: Callable[[], Any], cores: int, pipe: Any) -> None:
+    os.setsid()
+    os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[-cores:])
+    resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
+    before, times, began = _peak(resource.RUSAGE_SELF), [], perf_counter()
+    while len(times) < 7 and perf_counter() < began + 2:
+        start = perf_counter()
+        result = call()
+        value, seconds = result[:2] if isinstance(result, Measurement) else (result, perf_counter() - start)
+        times.append(seconds)
+        pipe.send(Measurement(value, median(times), _peak(resource.RUSAGE_SELF) - before))
+
+
+def measure(call: Callable[[], Any], limit: float = 600, cores: int = 1) -> Measurement:
+    """
+    Return the value, the median time of up to seven runs, and the peak memory above this process's own.
+
+    The call and what it starts are held to so many cores. It may time itself, by returning a ``Measurement``.
+    """
+    ours, theirs = multiprocessing.Pipe(duplex=False)
+    child = multiprocessing.get_context("fork").Process(target=_repeat, args=(call, cores, theirs))
+    child.start()
+    theirs.close()
+    result = None
+    try:
+        while ours.poll(limit):
+            result = ours.recv()
+        return result or Measurement(None, limit)
+    except EOFError:
+        return result if result and result.finished else FAILED
+    finally:
+        with suppress(ProcessLookupError):
+            os.killpg(child.pid, signal.SIGKILL)
+        child.join()
+
+
+def ratio(theirs: Measurement, ours: Measurement) -> str:
+    return f"{'' if theirs.finished else '>'}{figure(theirs.seconds / ours.seconds)}"
+
+
+def require_agreement(name: str, ours: Measurement, *others: Measurement) -> None:
+    if not ours.finished:
+        raise SystemExit(f"{name}: no answer")
+    for other in others:
+        if other.finished and other.value != ours.value:
+            raise SystemExit(f"{name}: the answers differ: {ours.value} and {other.value}")
+
+
+def print_table(title: str, header: Iterable[str], rows: Iterable[Iterable[Any]]) -> None:
+    print(f"\n.. csv-table:: {title}\n   :delim: |\n   :header-rows: 1\n\n   {' | '.join(header)}", flush=True)
+    for row in rows:
+        print("   " + " | ".join(figure(cell) if isinstance(cell, float) else str(cell) for cell in row), flush=True)
