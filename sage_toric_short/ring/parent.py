@@ -24,7 +24,7 @@ from sage.structure.category_object import normalize_names
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..inputs import integer_vector, matrix_or_row, matrix_rows, rational, work_options
+from ..inputs import integer_vector, matrix_or_row, matrix_rows, rational, require_dimension, work_options
 from ..polyhedra.linear_system import POLYHEDRON_TYPES, as_piece
 from ..polyhedra.region import Region
 from ..storage import Reduction, reads, stored
@@ -78,6 +78,10 @@ class ShortRationalFunctionRing(UniqueRepresentation, Parent):
         if base_ring is not QQ:
             raise TypeError(f"the base ring must be QQ, not {reprlib.repr(base_ring)}")
         names = normalize_names(-1, names)
+        require_dimension(len(names) // 2)  # a set of binomials has two variables for each column
+        for name in names:
+            if not name.isidentifier():
+                raise ValueError(f"the variable name {name!r} is not an identifier")
         rows = () if direction is None else matrix_or_row(direction, "the direction", len(names), clear_denominators=True)
         return UniqueRepresentation.__classcall__(cls, base_ring, names, canonical(rows))
 

@@ -1,0 +1,143 @@
+"""The kernel's routes, one at a time. Nothing here needs Sage, so the sanitizers can run it."""
+
+from collections import namedtuple
+from itertools import product
+from math import comb, gcd
+from random import Random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from oracles import box, image, matrices, points_of, polytopes, unimodular, vectors
+
+from sage_toric_short import kernel
+from sage_toric_short.work.estimate import estimate
+
+Piece = namedtuple("Piece", "dimension inequalities equations coordinates")
+
+
+def piece(ieqs, eqns=()):
+    d = len(ieqs[0]) - 1
+    return Piece(d, ieqs, eqns, [[0, *(int(i == j) for j in range(d))] for i in range(d)])
+
+
+def finished(job, threads=1, seconds=60):
+    totals, units = {}, [job.whole()]
+    while units:
+        part, units, _ = job.run(units, threads, seconds)
+        totals = job.sum(totals, part)
+    return totals
+
+
+def by_cones(system, threads=1, seconds=60):
+    plan = kernel.plan_count(system)
+    return plan[0].values(finished(plan[0], threads, seconds), 1)[0] if isinstance(plan, tuple) else plan
+
+
+def birkhoff(n, total):
+    cells = list(product(range(n), repeat=2))
+    lines = [[-total, *(int(cell[axis] == k) for cell in cells)] for axis in (0, 1) for k in range(n)]
+    return piece([[0, *(int(c == d) for c in cells)] for d in cells], lines)
+
+
+@given(polytopes(slope=30), st.sampled_from([1, 3]), st.sampled_from([0, 60]))
+def test_cones_agree_with_brute_force_however_they_are_sliced(polytope, threads, seconds):
+    ieqs, eqns, points = polytope
+    assert by_cones(piece(ieqs, eqns), threads, seconds) == len(points)
+
+
+@given(polytopes(slope=30))
+def test_runs_are_the_points(polytope):
+    ieqs, eqns, points = polytope
+    runs = list(kernel.Runs(piece(ieqs, eqns)))
+    listed = [tuple(a + k * b for a, b in zip(first, step)) for first, step, length in runs for k in range(length)]
+    assert sorted(listed) == sorted(points)
+
+
+@given(st.data(), st.sampled_from([15, 16, 31, 32, 62, 63, 64, 130]))
+def test_counts_survive_every_word_size(data, bits):
+    ieqs, eqns, points = data.draw(polytopes(dimension=3))
+    columns, shift = list(zip(*data.draw(unimodular(3, bits)))), data.draw(vectors(3, -(2**bits), 2**bits))
+
+    def moved(rows):
+        return [[image([row], (1, *shift))[0], *image(columns, row[1:])] for row in rows]
+
+    assert by_cones(piece(moved(ieqs), moved(eqns))) == kernel.count(piece(moved(ieqs), moved(eqns)), 1) == len(points)
+
+
+@given(st.data(), st.integers(1, 2**200))
+def test_triangles_obey_picks_theorem(data, size):
+    corners = data.draw(matrices(3, 2, -size, size))
+    edges = [(b[0] - a[0], b[1] - a[1]) for a, b in zip(corners, corners[1:] + corners[:1])]
+    area = edges[0][0] * edges[1][1] - edges[0][1] * edges[1][0]
+    if area:
+        sign = 1 if area > 0 else -1
+        rows = [[sign * (y * a[0] - x * a[1]), -sign * y, sign * x] for a, (x, y) in zip(corners, edges)]
+        assert by_cones(piece(rows)) == (abs(area) + sum(gcd(*edge) for edge in edges)) // 2 + 1
+
+
+@given(st.integers(2, 4).flatmap(lambda d: matrices(d + 1, d, -3, 3)), st.integers(1, 3))
+def test_simplices_with_small_vertices_take_primal_cones(corners, denominator):
+    d, rows = len(corners[0]), []
+    for k, opposite in enumerate(corners):
+        normals = kernel.split_lattice([(denominator, *c) for i, c in enumerate(corners) if i != k], d + 1)[0]
+        side = image(normals, (denominator, *opposite))[0]
+        if len(normals) > 1 or not side:
+            return
+        rows.append([a if side > 0 else -a for a in normals[0]])
+    assert by_cones(piece(rows), seconds=0) == len(points_of(rows, [], d, 3))
+    job = kernel.Job(rows, None, kernel.primes_for(60), kernel.generic_form(d, 0), 1000)
+    dilations = [[[n * row[0], *row[1:]] for row in rows] for n in range(9)]
+    assert list(job.values(finished(job), 9)) == [sum(run[2] for run in kernel.Runs(piece(rows))) for rows in dilations]
+
+
+@pytest.mark.parametrize("dimension", [2, 9, 70, 130])
+def test_simplices_of_any_dimension(dimension):
+    rows = [*box([0] * dimension, [])[:dimension], [10**9, *[-1] * dimension]]
+    assert by_cones(piece(rows)) == comb(10**9 + dimension, dimension)
+
+
+def test_threads_share_a_long_walk():
+    assert by_cones(birkhoff(5, 10), threads=4, seconds=0.01) == 79315936751
+
+
+def test_a_form_that_meets_a_pole_is_reported():
+    job = kernel.Job(box([0, 0], [5, 5]), None, kernel.primes_for(1), (0, 1), 0)
+    with pytest.raises(kernel.PoleMet):
+        finished(job)
+
+
+def test_the_estimate_is_exact_when_nothing_is_left_out():
+    job, _ = kernel.plan_count(birkhoff(4, 1000))
+    assert estimate(job, [job.whole()], 10**6, 0, Random(0))[0] == job.run([job.whole()], 1, 60)[2] == 384
+
+
+@given(polytopes(dimension=3), matrices(2, 3, -9, 9))
+def test_minimize(polytope, costs):
+    ieqs, eqns, points = polytope
+    status, point = kernel.minimize(piece(ieqs, eqns), costs)
+    assert status == ("attained" if points else "infeasible")
+    assert not points or point in points and image(costs, point) == min(image(costs, a) for a in points)
+
+
+@given(polytopes(dimension=2), polytopes(dimension=2), st.integers(1, 3))
+def test_terms(first, second, threads):
+    f, g = (kernel.generating_function(2, [piece(*p[:2])], threads, None, None) for p in (first, second))
+    assert f.hadamard_product(g, ()).value_at_one() == (len(first[2] & second[2]), 1)
+    assert f.times(g).substitute([[1, -1]]).value_at_one() == (len(first[2]) * len(second[2]), 1)
+    assert f.derivative(0).value_at_one() == (sum(a for a, _ in first[2]), 1)
+
+
+@given(matrices(1, 4, -9, 30))
+def test_refinement_and_completion_agree(A):
+    generators = kernel.split_lattice(A, 4)[0]
+    basis, rank = list(zip(*generators)), len(generators)
+    found = kernel.graver_pieces(basis, rank, False, None)
+    assert sum(kernel.count(piece(rows), 1) for _, rows in found) == len(kernel.complete_graver(generators, None))
+
+
+@pytest.mark.parametrize("unit", [("basis", [0, 0]), ("basis", [0, 9]), ("basis", [0]), ("basis", [0, 2])])
+def test_a_malformed_unit_is_refused(unit):
+    job = kernel.Job(box([0, 0], [5, 5]), None, kernel.primes_for(1), (3, 1), 0)
+    with pytest.raises(ValueError, match="basis"):
+        job.run([unit], 1, 1)

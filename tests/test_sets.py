@@ -1,0 +1,137 @@
+"""The algebra of sets against Python's, for elements that remember a polyhedron and for those that do not."""
+
+from collections import Counter
+from itertools import islice
+from random import Random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from oracles import box, encodes, image, ints, matrices, polytopes, retyped, vectors
+from sage.geometry.polyhedron.constructor import Polyhedron
+from sage.misc.randstate import set_random_seed
+from sage.rings.rational_field import QQ
+
+from sage_toric_short import LinearSystem, ShortRationalFunctionRing, short_generating_function
+from sage_toric_short.ring import images, series
+
+N = 10**25
+
+
+@pytest.fixture(params=["polyhedral", "recognised", "terms alone"], scope="module")
+def encode(request):
+    def make(ieqs, eqns=(), points=None):
+        f = short_generating_function(LinearSystem(ieqs, eqns))
+        return f if request.param == "polyhedral" else retyped(f)
+
+    with pytest.MonkeyPatch.context() as patch:
+        if request.param == "terms alone":
+            patch.setattr(series, "recognized", lambda terms, direction: None)
+            patch.setattr(images, "_FEW_POINTS", 8)
+        yield make
+
+
+@given(polytopes(dimension=2), polytopes(dimension=2))
+def test_boolean_operations(encode, first, second):
+    (f, S), (g, T) = ((encode(*polytope), polytope[2]) for polytope in (first, second))
+    assert encodes(f & g, S & T) and encodes(f | g, S | T) and encodes(f.difference(g), S - T)
+
+
+@given(st.lists(st.tuples(polytopes(dimension=3), st.sampled_from(["union", "difference", "intersection"])), max_size=4))
+def test_chains_in_three_dimensions(steps):
+    f, S = short_generating_function(LinearSystem(box([0] * 3, [0] * 3))), {(0, 0, 0)}
+    for (ieqs, eqns, T), name in steps:
+        f, S = getattr(f, name)(short_generating_function(LinearSystem(ieqs, eqns))), getattr(S, name)(T)
+    assert encodes(f, S) and f.count() == len(S) and sorted(map(ints, f)) == sorted(S)
+
+
+@pytest.mark.parametrize("origin", [lambda f: f, retyped], ids=["polyhedral", "retyped"])
+def test_twenty_operations_stay_short(origin):
+    random = Random(1)
+
+    def polygon():
+        centre = [random.randrange(10**6) for _ in range(2)]
+        cuts = [[10**6 - image([a], centre)[0], *a] for a in ([random.randint(-3, 3) for _ in "xy"] for _ in range(3))]
+        return box([c - 400000 for c in centre], [c + 400000 for c in centre]) + cuts
+
+    probes = [(random.randrange(10**6), random.randrange(10**6)) for _ in range(200)]
+    f, inside = short_generating_function(LinearSystem(box([0, 0], [-1, -1]))), set()
+    for step in range(20):
+        rows, name = polygon(), "difference" if step % 3 == 2 else "union"
+        f = getattr(f, name)(origin(short_generating_function(LinearSystem(rows))))
+        inside = getattr(inside, name)({a for a in probes if min(image(rows, (1, *a))) >= 0})
+    assert {a for a in probes if a in f} == inside != set() and len(f.terms()) < 2000
+
+
+@given(polytopes(dimension=2), matrices(1, 2, -3, 3))
+def test_images_of_polygons(encode, polytope, M):
+    f, S = encode(*polytope), polytope[2]
+    assert encodes(f.substitute_monomials(M), [image(M, a) for a in S])
+    assert encodes(f.project(M), {image(M, a) for a in S})
+
+
+@given(st.data(), st.sampled_from([(3, 1), (3, 2), (4, 1), (4, 2), (4, 3)]))
+def test_projection_with_fibres_of_any_dimension(data, shape):
+    (ieqs, eqns, S), M = data.draw(polytopes(shape[0], radius=2)), data.draw(matrices(shape[1], shape[0], -3, 3))
+    assert encodes(short_generating_function(LinearSystem(ieqs, eqns)).project(M), {image(M, a) for a in S})
+
+
+@given(st.lists(st.integers(2, 40), min_size=1, max_size=4))
+def test_numerical_semigroups(generators):
+    orthant = short_generating_function(LinearSystem(box([0] * len(generators), [])))
+    reached = {0}
+    for n in range(200):
+        reached |= {n + g for g in generators if n in reached}
+    semigroup = orthant.project([generators])
+    assert encodes(semigroup & semigroup.parent()(Polyhedron([[0], [199]])), [(n,) for n in reached if n < 200])
+
+
+def test_frobenius_numbers_of_huge_generators():
+    a = 10**20 + 1
+    semigroup = short_generating_function(LinearSystem(box([0] * 3, []))).project([[a, a + 1, a + 2]])
+    gaps = short_generating_function(LinearSystem([[0, 1]])).difference(semigroup)
+    assert ints(gaps.leading_exponent()) == ((a - 2) // 2 * a + a - 1,)  # Roberts's formula
+
+
+@given(polytopes(dimension=2), vectors(2, -3, 3))
+def test_questions(encode, polytope, weight):
+    f, S = encode(*polytope), polytope[2]
+    assert sorted(map(ints, f)) == sorted(S) and f.count() == len(S) and f.is_finite()
+    assert f.polyhedron() == Polyhedron(sorted(S), ambient_dim=2)
+    assert {ints(a): c for a, c in f.laurent_polynomial().dict().items()} == dict.fromkeys(S, 1)
+    if S:
+        assert ints(f.leading_exponent([weight])) == max(S, key=lambda a: (image([weight], a), a))
+        assert ints(f.random_exponent()) in S
+
+
+def test_huge_sets(encode):
+    f, g = encode(box([0, 0], [2 * N - 1] * 2)), encode(box([N, N], [3 * N - 1] * 2))
+    assert ((f & g).count(), (f | g).count(), f.difference(g).count()) == (N * N, 7 * N * N, 3 * N * N)
+    assert len(set(map(ints, islice(f, 5)))) == 5 and f.random_exponent() in f
+    assert f.project([[1, 1]]).count() == 4 * N - 1
+    assert f.polyhedron() == Polyhedron(ieqs=box([0, 0], [2 * N - 1] * 2))
+
+
+def test_infinite_sets():
+    x, y = ShortRationalFunctionRing(QQ, "x,y").gens()
+    evens, threes = 1 / (1 - x**2), 1 / (1 - x**3)
+    assert evens | threes == (1 + x**2 + x**3 + x**4) / (1 - x**6)
+    assert (1 / (1 - x) / (1 - y)).difference(x * y / (1 - x) / (1 - y)) == 1 / (1 - x) + y / (1 - y)
+    assert (x / (1 - x * y) / (1 - x)).polyhedron() == Polyhedron([(1, 0)], rays=[(1, 0), (1, 1)])
+
+
+def test_draws_are_uniform_and_follow_the_seed(encode):
+    f = encode([[0, 1, 0], [0, 0, 1], [3, -1, -1]]) | encode(box([7, 7], [7, 7]))
+    set_random_seed(5)
+    draws = [ints(f.random_exponent()) for _ in range(1100)]
+    set_random_seed(5)
+    assert [ints(f.random_exponent()) for _ in range(20)] == draws[:20]
+    seen = Counter(draws)
+    assert len(seen) == 11 and sum((n - 100) ** 2 / 100 for n in seen.values()) < 47  # fails for one seed in 10^6
+
+
+def test_draws_are_uniform_where_the_box_is_nearly_empty():
+    f = short_generating_function(LinearSystem([*box([0] * 11, []), [10**9, *[-1] * 11]]))
+    set_random_seed(1)
+    below_median = sum(f.random_exponent()[0] < 10**9 * (1 - 2 ** (-1 / 11)) for _ in range(60))
+    assert 11 <= below_median <= 49  # fails for one seed in 10^6
