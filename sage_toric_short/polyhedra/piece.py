@@ -4,9 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from .. import kernel
 from ..vectors import Matrix, Vector, affine, combination, identity, plus, scaled
+
+
+@lru_cache(maxsize=32)
+def _identity_map(dimension: int) -> Matrix:
+    return affine(identity(dimension))
 
 
 @dataclass(frozen=True)
@@ -25,7 +31,7 @@ class Piece:
     @staticmethod
     def of(dimension: int, inequalities: Iterable[Vector], equations: Iterable[Vector] = ()) -> Piece:
         """Return the piece whose map is the identity."""
-        return Piece(dimension, tuple(inequalities), tuple(equations), affine(identity(dimension)))
+        return Piece(dimension, tuple(inequalities), tuple(equations), _identity_map(dimension))
 
     @staticmethod
     def at(point: Sequence[int]) -> Piece:

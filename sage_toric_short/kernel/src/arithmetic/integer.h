@@ -3,6 +3,8 @@
 
 #include <gmp.h>
 
+#include <algorithm>
+#include <cstring>
 #include <cstdint>
 #include <cstdlib>
 #include <utility>
@@ -12,6 +14,9 @@ namespace toric {
 using Wide = __int128;
 using UnsignedWide = unsigned __int128;
 static_assert(GMP_NUMB_BITS == 64, "the kernel needs a 64-bit GMP");
+
+// Many processors divide such numbers several times faster.
+inline bool fit_half_words(int64_t a, int64_t b) { return !((std::abs(a) | std::abs(b)) >> 31); }
 
 // We own the limbs and call GMP's mpn layer only. Sage replaces GMP's allocator by one that is not meant for
 // threads, and GMP aborts where an allocation fails; ours throws.
@@ -67,7 +72,7 @@ class Integer {
   double log2() const;  // of the magnitude, roughly
   uint64_t residue(uint64_t modulus) const {
     if (!is_small()) return big_residue(modulus);
-    int64_t rest = small() % int64_t(modulus);
+    int64_t rest = fit_half_words(small(), modulus) ? int32_t(small()) % int32_t(modulus) : small() % int64_t(modulus);
     return rest < 0 ? rest + modulus : rest;
   }
   void negate() {
@@ -75,6 +80,17 @@ class Integer {
       word_ = -word_;
     } else {
       *this = big_sum(Integer(), *this, true);
+    }
+  }
+
+  // Copies entries, as plain words if there are no limbs on either side.
+  friend void copy_entries(const Integer* from, int count, Integer* to) {
+    int64_t words = 0;
+    for (int k = 0; k < count; ++k) words |= from[k].word_ | to[k].word_;
+    if (words & 1) {
+      std::copy_n(from, count, to);
+    } else {
+      std::memcpy(static_cast<void*>(to), from, count * sizeof(Integer));
     }
   }
 
@@ -149,7 +165,8 @@ inline Integer floor_divide(const Integer& a, const Integer& b) {
   if (!both_small(a, b)) return big_floor_divide(a, b);
   int64_t x = a.small(), y = b.small();
   if (y == 1) return a;
-  return x / y - (x % y != 0 && (x < 0) != (y < 0));
+  int64_t quotient = fit_half_words(x, y) ? int32_t(x) / int32_t(y) : x / y;
+  return quotient - (quotient * y != x && (x < 0) != (y < 0));
 }
 inline Integer ceil_divide(const Integer& a, const Integer& b) { return -floor_divide(-a, b); }
 inline Integer round_divide(const Integer& a, const Integer& b) { return floor_divide(a + a + b, b + b); }

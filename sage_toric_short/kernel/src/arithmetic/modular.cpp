@@ -48,8 +48,7 @@ PrimeField::PrimeField(uint64_t prime)
     : prime_(prime),
       inverse_(word_inverse(prime)),
       one_(uint64_t((UnsignedWide(1) << 64) % prime)),
-      square_(uint64_t(UnsignedWide(one_) * one_ % prime)),
-      cube_(multiply(square_, square_)) {}
+      square_(uint64_t(UnsignedWide(one_) * one_ % prime)) {}
 
 uint64_t PrimeField::from_big(const Integer& value) const {
   Integer::Limbs limbs(value);
@@ -68,7 +67,8 @@ uint64_t PrimeField::power(uint64_t base, uint64_t exponent) const {
 }
 
 uint64_t PrimeField::root_of_unity(uint64_t order) const {
-  for (int base = 2;; ++base) {
+  // By reciprocity the primes up to 29 are squares here, so the search starts past them.
+  for (int base = 31;; ++base) {
     uint64_t root = power(from(base), (prime_ - 1) / order);
     bool primitive = true;
     for (uint64_t factor : {2, 3, 5, 7, 11, 13, 17, 19, 23, 29}) {

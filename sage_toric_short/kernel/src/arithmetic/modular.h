@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "arithmetic/integer.h"
@@ -47,8 +48,12 @@ class PrimeField {
   }
   uint64_t inverse(uint64_t a) const { return power(a, prime_ - 2); }
 
-  // Of at most 120 bits.
-  uint64_t from_wide(Wide value) const { return multiply(reduce(value + (Wide(prime_) << 63)), cube_); }
+  // The value times a constant of the field, which is cheaper than the value. It may have 120 bits.
+  uint64_t scaled(Wide value) const { return reduce(value + (Wide(prime_) << 63)); }
+  uint64_t scaled(const Integer& value) const {
+    return value.is_small() ? scaled(Wide(value.small())) : reduce(reduce(from(value)));
+  }
+
   uint64_t from(const Integer& value) const {
     if (!value.is_small()) return from_big(value);
     uint64_t magnitude = multiply(std::abs(value.small()), square_);
@@ -63,7 +68,7 @@ class PrimeField {
  private:
   uint64_t from_big(const Integer& value) const;
 
-  uint64_t prime_, inverse_, one_, square_, cube_;  // the last three are the powers of 2^64
+  uint64_t prime_, inverse_, one_, square_;  // the last two are powers of 2^64
 };
 
 // Fields whose primes have a product above 2^bits, and how high an order of roots of unity they all hold.

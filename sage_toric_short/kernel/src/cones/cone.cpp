@@ -23,13 +23,16 @@ void Cone::assign(const Tableau& basis, const Matrix& inequalities, int small_in
   period = vertex_denominator(basis);
 
   // In the order of the rows, so that the decomposition does not depend on the path to the basis.
-  std::vector<int> columns(size);
+  std::vector<int> columns(index == 1 ? 0 : size);
   std::iota(columns.begin(), columns.end(), 1);
-  if (index != 1) {
-    std::sort(columns.begin(), columns.end(), [&](int a, int b) { return basis.tight_row(a) < basis.tight_row(b); });
-  }
+  std::sort(columns.begin(), columns.end(), [&](int a, int b) { return basis.tight_row(a) < basis.tight_row(b); });
   for (int k = 0; k < size; ++k) {
     const Integer* row = basis[basis.coordinate_row(k)];
+    if (index == 1) {
+      copy_entries(row + 1, size, adjugate[k]);
+      origin[k] = row[0];
+      continue;
+    }
     for (int j = 0; j < size; ++j) adjugate[k][j] = row[columns[j]];
     origin[k] = floor_divide(row[0], index);
     Integer fraction = row[0] - origin[k] * index;
@@ -86,7 +89,11 @@ void RowGroup::assign(const Cone& cone) {
   };
   uint8_t* generator = element(order_);
   for (int k = 0, found = 1; found < order_; ++k) {
-    for (int j = 0; j < dimension_; ++j) generator[j] = uint8_t(cone.adjugate[k][j].residue(order_));
+    for (int j = 0; j < dimension_; ++j) {
+      const Integer& entry = cone.adjugate[k][j];
+      bool is_near = entry.is_small() && std::abs(entry.small()) < order_;  // a division costs more than the rest
+      generator[j] = uint8_t(is_near ? entry.small() + (entry.small() < 0) * order_ : entry.residue(order_));
+    }
     for (int subgroup = found; found < order_; found += subgroup) {
       add(element(found), element(found - subgroup), generator);
       bool known = false;
@@ -95,6 +102,8 @@ void RowGroup::assign(const Cone& cone) {
       for (int i = 1; i < subgroup; ++i) add(element(found + i), element(found), element(i));
     }
   }
+  most_zeros_ = 0;
+  for (int i = 1; i < order_; ++i) most_zeros_ = std::max(most_zeros_, int(std::count(element(i), element(i + 1), 0)));
 }
 
 }  // namespace toric

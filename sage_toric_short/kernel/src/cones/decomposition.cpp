@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "arithmetic/rows.h"
 #include "lattice/lll.h"
 #include "support/interrupt.h"
 
@@ -15,10 +16,10 @@ constexpr int kGroupSearchIndex = 200;
 class Exchange {
  public:
   Exchange(const Vector& normal, int column, const Integer& index)
-      : flipped_(normal[column].sign() < 0), column_(column), opposite_(flipped_ ? negated(normal) : Vector()), pivot_row_(flipped_ ? opposite_ : normal), divisor_(index) {}
+      : flipped_(normal[column].sign() < 0), column_(column), opposite_(flipped_ ? negated(normal) : Vector()), elimination_((flipped_ ? opposite_ : normal).data(), int(normal.size()), column, index) {}
 
   void apply(Integer* row) const {
-    eliminate(row, pivot_row_.data(), int(pivot_row_.size()), column_, pivot_row_[column_], divisor_);
+    elimination_.apply(row);
     if (flipped_) row[column_].negate();
   }
   void apply(Matrix& rows) const {
@@ -29,8 +30,7 @@ class Exchange {
   bool flipped_;
   int column_;
   Vector opposite_;
-  const Vector& pivot_row_;
-  ExactDivisor divisor_;
+  Elimination elimination_;
 };
 
 }  // namespace

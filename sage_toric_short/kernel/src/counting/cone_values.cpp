@@ -1,12 +1,15 @@
 #include "counting/cone_values.h"
 
+#include "arithmetic/rows.h"
+
 namespace toric {
 
 void SpecializedCone::assign_slopes(const Cone& cone, const Vector& form) {
   int size = cone.dimension();
-  wide_slopes_.assign(size, 0);
+  wide_slopes_.resize(size);
   big_slopes_.clear();
-  // The form has 56 bits, and PrimeField::from_wide takes 120.
+  if (!primal_ && short_product(form, cone.adjugate, wide_slopes_.data())) return;
+  // The form has 56 bits, and PrimeField::scaled takes 120.
   int64_t bits = (primal_ ? cone.rays : cone.adjugate).largest_bits();
   if (bits + Integer(size).bits() > 64 || bits > 62) {
     big_slopes_ = (primal_ ? cone.rays : cone.adjugate.transposed()) * form;
@@ -25,7 +28,7 @@ void SpecializedCone::assign(const Cone& cone, const Vector& form) {
   sign_ = cone.sign;
   primal_ = cone.is_primal();
   assign_slopes(cone, form);
-  if (std::all_of(cone.origin.begin(), cone.origin.end(), [&](const Integer& a) { return a.bits() < 52; }) &&
+  if (std::all_of(cone.origin.begin(), cone.origin.end(), [&](const Integer& a) { return a.is_small() && std::abs(a.small()) >> 52 == 0; }) &&
       size < 1 << 16) {
     Wide sum = 0;
     for (int k = 0; k < size; ++k) sum += Wide(form[k].small()) * cone.origin[k].small();
@@ -62,24 +65,28 @@ void SpecializedCone::set_corner(const int* values) {
   }
 }
 
-uint64_t SpecializedCone::load(const PrimeField& field, ToddSeries& todd) {
+void SpecializedCone::read_slopes(const PrimeField& field) {
   slopes_.resize(size_);
   scratch_.resize(size_ + 1);
   for (int j = 0; j < size_; ++j) {
-    slopes_[j] = big_slopes_.empty() ? field.from_wide(wide_slopes_[j]) : field.from(big_slopes_[j]);
+    slopes_[j] = big_slopes_.empty() ? field.scaled(wide_slopes_[j]) : field.scaled(big_slopes_[j]);
   }
+}
+
+uint64_t SpecializedCone::load(const PrimeField& field, ToddSeries& todd) {
+  read_slopes(field);
   uint64_t index = field.from(group_.order());
   if (!primal_) return field.multiply(index, todd.set_slopes(slopes_.data(), size_));
   for (int j = 0; j < size_; ++j) scratch_[j] = field.multiply(index, slopes_[j]);
   return todd.set_slopes(scratch_.data(), size_);
 }
 
-void SpecializedCone::power_sums(const PrimeField& field, uint64_t start, uint64_t* sums) {
+void SpecializedCone::power_sums(const PrimeField& field, const uint64_t* slopes, uint64_t start, uint64_t* sums) {
   int order = group_.order(), size = size_;
   bases_.resize(order);
   for (int g = 0; g < order; ++g) {
     UnsignedWide slope = start;
-    for (int j = 0; j < size; ++j) slope += UnsignedWide(slopes_[j]) * excesses_[g * size + j];
+    for (int j = 0; j < size; ++j) slope += UnsignedWide(slopes[j]) * excesses_[g * size + j];
     bases_[g] = field.residue(slope);
   }
   // Two powers for each multiplication: the sums of squares, and of neighbours' products.
@@ -93,14 +100,21 @@ void SpecializedCone::power_sums(const PrimeField& field, uint64_t start, uint64
   }
 }
 
-std::pair<uint64_t, uint64_t> SpecializedCone::constant_term(const PrimeField& field, ToddSeries& todd) {
-  uint64_t denominator = load(field, todd), exponent = origin_slope(field);
+void SpecializedCone::add_constant_term(const PrimeField& field, ToddSeries& todd, ToddBatch& batch, FractionSum& sum) {
+  read_slopes(field);
+  uint64_t exponent = origin_slope(field), divisor = field.from(sign_ * group_.order());
   for (int j = 0; j < size_; ++j) {
     if (least_values_[j]) exponent = field.add(exponent, field.multiply(slopes_[j], field.from(least_values_[j])));
   }
-  if (primal_) power_sums(field, field.add(exponent, todd.linear_term()), scratch_.data());
-  uint64_t numerator = primal_ ? todd.summed(scratch_.data()) : todd.twisted(exponent, group_, phases_.data());
-  return {sign_ > 0 ? numerator : field.subtract(0, numerator), denominator};
+  if (primal_) {
+    uint64_t bottom = field.multiply(field.from(sign_), load(field, todd));
+    power_sums(field, slopes_.data(), field.add(exponent, todd.linear_term()), scratch_.data());
+    return sum.add(field, todd.summed(scratch_.data()), bottom);
+  }
+  batch.add(todd, slopes_.data(), exponent, divisor);
+  if (group_.order() == 1) return;
+  uint64_t bottom = field.multiply(divisor, todd.set_slopes(slopes_.data(), size_, group_.most_zeros()));
+  sum.add(field, todd.twisted(exponent, group_, phases_.data()), bottom);
 }
 
 }  // namespace toric

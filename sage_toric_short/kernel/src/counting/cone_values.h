@@ -2,7 +2,7 @@
 // points in the fundamental parallelepiped of a primal one.
 #pragma once
 
-#include "counting/todd.h"
+#include "counting/todd_batch.h"
 
 namespace toric {
 
@@ -12,15 +12,15 @@ class SpecializedCone {
  public:
   void assign(const Cone& cone, const Vector& form);
 
-  // Its constant term, as a numerator and a denominator.
-  std::pair<uint64_t, uint64_t> constant_term(const PrimeField& field, ToddSeries& todd);
+  // Adds its constant term: the part that has no root of unity to the batch, and the rest to the sum.
+  void add_constant_term(const PrimeField& field, ToddSeries& todd, ToddBatch& batch, FractionSum& sum);
 
   // Loads the cone into `todd`, and returns what its results are to be divided by.
   uint64_t load(const PrimeField& field, ToddSeries& todd);
   // The slope of the point origin + z is origin_slope plus the sum of the a_j z times the slopes.
   const uint64_t* slopes() const { return slopes_.data(); }
   uint64_t origin_slope(const PrimeField& field) const {
-    return field.multiply(field.from(group_.order()), field.from(origin_value_));
+    return field.multiply(field.from(group_.order()), field.scaled(origin_value_));
   }
 
   // Places the corner of the cone where the a_j take these values, modulo the index.
@@ -28,10 +28,11 @@ class SpecializedCone {
   // Dual: the exponent of each character there.
   const uint8_t* phases() const { return phases_.data(); }
   // Primal: the sums over the points of (start + their slope from the corner)^k, for k up to the dimension.
-  void power_sums(const PrimeField& field, uint64_t start, uint64_t* sums);
+  void power_sums(const PrimeField& field, const uint64_t* slopes, uint64_t start, uint64_t* sums);
   const RowGroup& group() const { return group_; }
 
  private:
+  void read_slopes(const PrimeField& field);
   void assign_slopes(const Cone& cone, const Vector& form);
 
   int sign_ = 1, size_ = 0;

@@ -16,6 +16,7 @@ class CountAccumulator {
  private:
   const Job& job_;
   std::vector<ToddSeries> series_;
+  std::vector<ToddBatch> batches_;
   std::vector<FractionSum> sums_;
   SpecializedCone specialized_;
 };

@@ -13,7 +13,7 @@ DilationAccumulator::DilationAccumulator(const Job& job)
   for (const PrimeField& field : job.primes.fields) {
     poll_interrupt();
     std::vector<uint64_t> row(dimension_ + 1);
-    expansions_.push_back({ToddSeries(field, dimension_), {}, row, row});
+    expansions_.push_back({ToddSeries(field, dimension_), {}, row, row, row});
   }
 }
 
@@ -36,7 +36,8 @@ void DilationAccumulator::expand(const Cone& cone, const PrimeField& field, Expa
   for (int j = 0; j < dimension_ && (cone.period != 1 || cone.is_primal()); ++j) {
     uint64_t slope = field.multiply(specialized_.slopes()[j], inverse_period);
     vertex = field.add(vertex, field.multiply(slope, field.from(heights_[j])));
-    expansion.slopes[j] = field.from(int64_t(slope));
+    expansion.slopes[j] = specialized_.slopes()[j];
+    expansion.gap_slopes[j] = field.from(int64_t(slope));
   }
   uint64_t scale = field.multiply(inverse, period);
   expansion.scales[0] = cone.sign > 0 ? scale : field.subtract(0, scale);
@@ -52,9 +53,9 @@ void DilationAccumulator::add_residue(bool primal, const PrimeField& field, Expa
     for (int k = 0; k < width; ++k) combined_[k] = field.dot(weights_.data(), &expansion.rows[k * order], order);
     combined = combined_.data();
   }
-  uint64_t shift = field.add(expansion.todd.linear_term(), field.dot(expansion.slopes.data(), gaps_.data(), dimension_));
+  uint64_t shift = field.add(expansion.todd.linear_term(), field.dot(expansion.gap_slopes.data(), gaps_.data(), dimension_));
   if (primal) {
-    specialized_.power_sums(field, shift, shift_.data());
+    specialized_.power_sums(field, expansion.slopes.data(), shift, shift_.data());
   } else {
     field.powers(shift, shift_.data(), width);
   }

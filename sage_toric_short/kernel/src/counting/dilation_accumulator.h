@@ -23,7 +23,8 @@ class DilationAccumulator {
   struct Expansion {
     ToddSeries todd;
     std::vector<uint64_t> rows;    // from ToddSeries::expand
-    std::vector<uint64_t> slopes;  // over the period, and such that a plain integer can be their other factor
+    std::vector<uint64_t> slopes;
+    std::vector<uint64_t> gap_slopes;  // over the period, and such that a plain integer can be their other factor
     std::vector<uint64_t> scales;  // the powers of the vertex's slope, over the cone's denominator
   };
 

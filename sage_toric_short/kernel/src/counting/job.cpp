@@ -9,7 +9,7 @@ namespace toric {
 namespace {
 
 // A cone of index D costs D characters, most of them cheap, where decomposing it further costs many cones.
-constexpr int kLargestLeafIndex = 60;
+constexpr int kLargestLeafIndex = 40;
 
 template <class Accumulator>
 Slice run_with(const Job& job, std::vector<WorkUnit> units, int threads, Clock::time_point deadline) {
@@ -33,7 +33,7 @@ Job::Job(Matrix inequalities, Tableau feasible, PrimeFields fields, Vector gener
     : primes(std::move(fields)),
       form(std::move(generic)),
       most_residues(most),
-      stream(std::move(inequalities), std::move(feasible), {getenv("LEAF") ? atoi(getenv("LEAF")) : kLargestLeafIndex, RowGroup::kLargestIndex, primes.root_orders}) {}
+      stream(std::move(inequalities), std::move(feasible), {kLargestLeafIndex, RowGroup::kLargestIndex, primes.root_orders}) {}
 
 Slice Job::run(std::vector<WorkUnit> units, int threads, Clock::time_point deadline) const {
   auto run_all = most_residues ? run_with<DilationAccumulator> : run_with<CountAccumulator>;

@@ -1,5 +1,7 @@
 #include "counting/todd.h"
 
+#include <map>
+
 namespace toric {
 
 ToddSeries::ToddSeries(const PrimeField& field, int most_factors)
@@ -32,10 +34,20 @@ ToddSeries::ToddSeries(const PrimeField& field, int most_factors)
   for (int n = 1; 2 * n < width_; ++n) even_logarithm_[n] = field.multiply(logarithm_at_one_[2 * n], inverses_[2]);
 }
 
+// A small count would spend most of its time on these tables, so each thread keeps the latest ones.
 const ToddSeries::Roots& ToddSeries::roots(int order) {
   if (int(roots_.size()) <= order) roots_.resize(order + 1);
-  Roots& table = roots_[order];
-  if (!table.powers.empty()) return table;
+  if (roots_[order]) return *roots_[order];
+  constexpr size_t kMostKept = 500;
+  thread_local std::map<std::tuple<uint64_t, int, int>, std::shared_ptr<const Roots>> kept;
+  if (kept.size() > kMostKept) kept.clear();
+  auto& table = kept[{field_.prime(), width_, order}];
+  if (!table) table = std::make_shared<Roots>(tabulate_roots(order));
+  return *(roots_[order] = table);
+}
+
+ToddSeries::Roots ToddSeries::tabulate_roots(int order) const {
+  Roots table;
   const PrimeField field = field_;
   table.powers.assign(order, field.one());
   table.poles.resize(order);
@@ -62,7 +74,7 @@ const ToddSeries::Roots& ToddSeries::roots(int order) {
   return table;
 }
 
-uint64_t ToddSeries::set_slopes(const uint64_t* slopes, int factors) {
+uint64_t ToddSeries::set_slopes(const uint64_t* slopes, int factors, int degree) {
   const PrimeField field = field_;
   factors_ = factors;
   uint64_t product = field.one(), sum = 0;
@@ -74,7 +86,7 @@ uint64_t ToddSeries::set_slopes(const uint64_t* slopes, int factors) {
     squares(1)[j] = field.multiply(slopes[j], slopes[j]);
   }
   slope_sum_ = sum;
-  int half = factors / 2;
+  int half = degree / 2;
   for (int power = 2; 2 * power - 1 <= half; ++power) {
     uint64_t *out = squares(power), *previous = squares(power - 1), *first = squares(1);
     for (int j = 0; j < factors; ++j) out[j] = field.multiply(previous[j], first[j]);
@@ -134,9 +146,7 @@ void ToddSeries::for_each_character(uint64_t linear, const RowGroup& group, Visi
   if (group.order() == 1) return;
   const PrimeField field = field_;
   const Roots& table = roots(group.order());
-  int highest = 0;
-  for (int g = 1; g < group.order(); ++g) highest = std::max(highest, int(std::count(group[g], group[g] + factors_, 0)));
-  tabulate_powers(highest);
+  tabulate_powers(group.most_zeros());
   shared_logarithm_[1] = linear;
 
   int* twisted = twisted_factors_.data();
@@ -171,9 +181,9 @@ void ToddSeries::for_each_character(uint64_t linear, const RowGroup& group, Visi
 }
 
 uint64_t ToddSeries::twisted(uint64_t exponent, const RowGroup& group, const uint8_t* phases) {
-  uint64_t total = untwisted(exponent);
+  uint64_t total = 0;
   for_each_character(field_.add(exponent, linear_term()), group, [&](int g, uint64_t weight, int degree) {
-    weight = field_.multiply(weight, roots_[group.order()].powers[phases[g]]);
+    weight = field_.multiply(weight, roots_[group.order()]->powers[phases[g]]);
     total = field_.add(total, field_.multiply(weight, series_[degree]));
   });
   return total;

@@ -1,7 +1,9 @@
 #include "polyhedra/tableau.h"
 
 #include <numeric>
+#include <stdexcept>
 
+#include "arithmetic/rows.h"
 #include "support/interrupt.h"
 
 namespace toric {
@@ -41,17 +43,9 @@ void Tableau::pivot(int row, int column) {
     for (int k = 0; k < size; ++k) pivot_row[k].negate();
   }
   Integer scale = pivot_row[column];
-  bool rescaled = scale != denominator_;
-  ExactDivisor divisor(denominator_);
+  Elimination elimination(pivot_row, size, column, denominator_, 1);
   auto update = [&](Integer* entries) {
-    if (!rescaled && !entries[column]) return;
-    if (!rescaled && scale == 1) {
-      Integer factor = entries[column];
-      add_multiple(entries, -factor, pivot_row, size);
-      entries[column] = std::move(factor);
-    } else {
-      eliminate(entries, pivot_row, size, column, scale, divisor);
-    }
+    elimination.apply(entries);
     if (flipped) entries[column].negate();
   };
   for (int other : loose_) {
@@ -79,6 +73,7 @@ void Tableau::move_to(const std::vector<int>& basis) {
   for (int row : basis) wanted[row] = true;
   for (int row : basis) {
     for (int column = 1; !column_of_[row]; ++column) {
+      if (column > dimension()) throw std::invalid_argument("not a basis");
       if (!wanted[row_of_[column]] && table_[row][column]) pivot(row, column);
     }
   }

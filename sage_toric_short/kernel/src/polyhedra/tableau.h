@@ -64,14 +64,4 @@ class Tableau {
   bool feasible_ = true;
 };
 
-// Row operations of a pivot: row = (row * scale - row[column] * pivot_row) / divisor, but for the column itself.
-inline void eliminate(Integer* row, const Integer* pivot_row, int size, int column, const Integer& scale,
-                      const ExactDivisor& divisor) {
-  Integer factor = std::move(row[column]);
-  for (int k = 0; k < size; ++k) {
-    if (k != column && (row[k] || pivot_row[k])) row[k] = divisor.cross(row[k], scale, factor, pivot_row[k]);
-  }
-  row[column] = std::move(factor);
-}
-
 }  // namespace toric

@@ -11,12 +11,9 @@ void require(bool condition, const char* message) {
 
 Basis to_basis(py::handle rows, const Matrix& inequalities) {
   auto basis = rows.cast<Basis>();
-  Matrix normals(0, inequalities.columns() - 1);
-  for (int row : basis) {
-    require(0 <= row && row < inequalities.rows(), "a basis names a row that is not there");
-    normals.append(inequalities[row] + 1);
-  }
-  require(normals.rows() == normals.columns() && independent_rows(normals).size() == basis.size(), "not a basis");
+  auto is_row = [&](int row) { return 0 <= row && row < inequalities.rows(); };
+  bool distinct = std::set<int>(basis.begin(), basis.end()).size() == basis.size();
+  require(int(basis.size()) == inequalities.columns() - 1 && distinct && std::all_of(basis.begin(), basis.end(), is_row), "not a basis");
   return basis;
 }
 
@@ -55,6 +52,7 @@ Tableau polytope_tableau(const Matrix& inequalities) {
 
 // With no root, one is found.
 Job make_job(py::handle rows, py::handle root, const std::vector<uint64_t>& primes, const Vector& form, int64_t most) {
+  for (const Integer& entry : form) require(entry.bits() <= 56, "the form is too long");
   Matrix inequalities = to_matrix(rows, int(form.size()) + 1);
   Tableau tableau = interruptibly([&] { return polytope_tableau(inequalities); });
   if (!root.is_none()) tableau.move_to(to_basis(root, inequalities));
