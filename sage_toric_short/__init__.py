@@ -22,7 +22,6 @@ __all__ = [  # noqa: F405
     "ehrhart_quasipolynomial",
     "ehrhart_series",
     "integral_points_count",
-    "plot_signed_cones",
     "read_matrix",
     "read_polyhedron",
     "short_generating_function",

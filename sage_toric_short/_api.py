@@ -15,4 +15,7 @@ from .series.semigroup import NormalSemigroup as NormalSemigroup
 from .toric.binomial_set import BinomialSet as BinomialSet
 from .toric.groebner import GroebnerBasis as GroebnerBasis
 from .toric.ideal import ShortToricIdeal as ShortToricIdeal
-plot_signed_cones = read_matrix = read_polyhedron = write_matrix = write_polyhedron = None
+from .formats.files import read_matrix as read_matrix
+from .formats.files import read_polyhedron as read_polyhedron
+from .formats.files import write_matrix as write_matrix
+from .formats.files import write_polyhedron as write_polyhedron

@@ -172,3 +172,7 @@ def sage_vector(entries: Sequence[int]) -> Any:
     result = FreeModule(ZZ, len(entries))(list(entries))
     result.set_immutable()
     return result
+
+
+def sage_rational(value: int | Fraction) -> Rational:
+    return Rational((value.numerator, value.denominator))

@@ -18,18 +18,18 @@ from sage.structure.element import CommutativeAlgebraElement
 from sage.structure.element import Vector as SageVector
 from sage.structure.richcmp import op_EQ, op_NE
 
-from ..inputs import integer, integer_vector, matrix_or_row, rational, require_listable, sage_vector
+from ..inputs import integer, integer_vector, matrix_or_row, rational, require_listable, sage_vector, sage_rational
 from ..kernel import TermSum
 from ..orders import total_order
 from ..polyhedra.hull import convex_hull
 from ..storage import Reduction, reads, stored
 from ..vectors import Matrix, Vector, scaled
-from . import boolean, division, expansion, images, queries
+from . import boolean, division, expansion, images, pictures, queries
 from .evaluation import value_at
 from .identity import function_hash, is_zero
 from .printing import Formatter
 from .series import Series
-from .terms import Term, TermSequence, minus, packed, sage_rational, unpacked
+from .terms import Term, TermSequence, minus, packed, unpacked
 
 _MOST_PRODUCT_TERMS = 10**8
 _LARGEST_POWER = 10**4
@@ -445,6 +445,35 @@ class ShortRationalFunction(CommutativeAlgebraElement):
         """
         queries.require_finite(self._series, "lattice_polytope")
         return LatticePolytope(self.polyhedron().vertices_list(), lattice=ToricLattice(self._series.variables).dual())
+
+    def plot(self, window: Any = None, **options: Any) -> Any:
+        """
+        Return a picture of the exponents, in up to three variables. Negative coefficients are red.
+
+        INPUT:
+
+        - ``window`` -- a pair ``(low, high)`` for each variable; by default all of a small set, and the first corner of
+          a huge or infinite one
+        - ``options`` -- passed on to Sage's ``point``
+
+        EXAMPLES::
+
+            sage: R.<x, y> = ShortRationalFunctionRing(QQ)
+            sage: (1 / (1 - x*y^2) / (1 - x^3*y)).plot([(0, 20), (0, 20)])
+            Graphics object consisting of 1 graphics primitive
+        """
+        return pictures.plot_series(self._series, self.parent().variable_names(), window, **options)
+
+    def plot_cones(self, window: Any = None) -> Any:
+        """
+        Return one picture for each term of a function of two variables: its cone and its sign, over the set in grey.
+
+        EXAMPLES::
+
+            sage: short_generating_function(Polyhedron([(0, 0), (5, 0), (0, 5)])).plot_cones()
+            Graphics Array of size 1 x 3
+        """
+        return pictures.plot_cones(self._series, window)
 
     def _matrix_(self, R: Any = None) -> Any:
         """Return the matrix whose columns are the points; ``ToricIdeal(f)`` calls this."""

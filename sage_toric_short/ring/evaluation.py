@@ -13,12 +13,12 @@ from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element, get_coercion_model
 
-from ..inputs import rational
+from ..inputs import rational, sage_rational
 from ..kernel import TermSum
 from ..vectors import Vector, dot, identity, primitive, scaled, unit
 from .identity import is_zero
 from .series import Series, has_pole_along
-from .terms import Term, packed, sage_rational, times_binomials, unpacked
+from .terms import Term, packed, times_binomials, unpacked
 
 _LARGEST_EXPONENT = 10**7
 

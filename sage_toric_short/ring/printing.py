@@ -53,8 +53,11 @@ class Formatter:
             return self._summary("of a union of polyhedra")
         if len(terms) > _MOST_TERMS_SHOWN:
             return self._summary(f"with {len(terms)} terms")
+        return self.in_full(series)
+
+    def in_full(self, series: Series) -> str:
         ordered = sorted(
-            unpacked(terms, series.direction),
+            unpacked(series.terms, series.direction),
             key=lambda term: (len(term.rays), sum(term.exponent), scaled(-1, term.exponent), term.rays),
         )
         text = "".join((" - " if term.coefficient < 0 else " + ") + self._unsigned(term) for term in ordered)

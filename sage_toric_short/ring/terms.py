@@ -61,10 +61,6 @@ def denominator_rays(terms: TermSum) -> list[Vector]:
     return [ray for ray, times in terms.common_denominator() for _ in range(times)]
 
 
-def sage_rational(value: Number) -> Rational:
-    return Rational((value.numerator, value.denominator))
-
-
 class TermSequence(Sequence[Any]):
     """The terms of a function as triples ``(c, u, (b1, ..., bk))``, unpacked one at a time."""
 

@@ -13,7 +13,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from ..inputs import integer_vector, sage_vector
+from ..inputs import integer, integer_vector, sage_vector
 from ..orders import sage_term_order
 from ..polyhedra.region import Region
 from ..ring.element import ShortRationalFunction
@@ -24,6 +24,7 @@ from ..vectors import Matrix, Vector
 from .binomial_set import BinomialSet, paired_ring
 from .division import Division
 from .lattice import Lattice
+from .staircase import plot_staircase
 
 
 class GroebnerBasis(BinomialSet):
@@ -177,6 +178,33 @@ class GroebnerBasis(BinomialSet):
             1/((1 - x0*y1)*(1 - x1*y1))
         """
         return element_of_region(self._division.normal_form_pairs(), paired_ring(self._size))
+
+    def _position(self, variable: Any) -> int:
+        if str(variable) in self._names:
+            return self._names.index(str(variable))
+        if isinstance(variable, Number) and 0 <= (position := integer(variable, "the variable")) < self._size:
+            return position
+        raise ValueError(f"a variable is a number below {self._size}, or one of {', '.join(self._names)}")
+
+    def plot_staircase(self, across: Any = 0, up: Any = 1, others: Any = None) -> Any:
+        """
+        Return a picture of the initial ideal in two variables. Dots mark its corners, where they are few.
+
+        INPUT:
+
+        - ``across``, ``up`` -- the variables, by number or by name
+        - ``others`` -- a monomial that gives the exponents of the other variables; by default they are 0
+
+        EXAMPLES::
+
+            sage: ShortToricIdeal([[9, 8, 1, 0], [0, 1, 8, 9]]).groebner_basis('lex').plot_staircase(0, 2)
+            Graphics object consisting of 2 graphics primitives
+        """
+        positions = self._position(across), self._position(up)
+        if positions[0] == positions[1]:
+            raise ValueError("the staircase needs two different variables")
+        exponents = (0,) * self._size if others is None else self._read(others)[0]
+        return plot_staircase(self._region, self._names, *positions, exponents)
 
 
 @reads("groebner basis")

@@ -1,0 +1,84 @@
+"""The command line. It parses its arguments before Sage starts, so that ``--help`` is quick."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from importlib import import_module
+from pathlib import Path
+
+_EPILOG = """\
+commands:
+  count      the number of lattice points of a polyhedron
+  ehrhart    the Ehrhart series of a polytope
+  groebner   the reduced Groebner basis of a matrix's toric ideal
+  graver     its Graver basis
+  markov     a Markov basis: a minimal one, if the fibres are finite
+
+A polyhedron is a file of LattE, cdd (.ine, .ext) or Normaliz (.in). A matrix is
+4ti2's NAME.mat; a NAME.cost beside it gives the order, with ties broken by lex.
+A basis is printed in 4ti2's format or, beyond 10^6 elements, as its size and its
+short rational function.
+
+examples:
+  toric-short count magic.latte --checkpoint magic.state
+  toric-short groebner curve.mat --order lex > curve.gro
+"""
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        print(parser.prog, import_module("sage_toric_short").__version__)
+        parser.exit()
+
+
+def _arguments(words: list[str] | None) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="toric-short",
+        description="Count lattice points, and find bases of toric ideals, exactly.",
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    commands = ["count", "ehrhart", "groebner", "graver", "markov"]
+    parser.add_argument("command", choices=commands, metavar="COMMAND", help=", ".join(commands))
+    parser.add_argument("file", type=Path, metavar="FILE")
+    parser.add_argument("--order", help="for groebner: lex, deglex or degrevlex (the default); it overrides a .cost")
+    parser.add_argument("--format", help="latte, latte-vrep, cdd or normaliz, if the file's name does not tell")
+    parser.add_argument("--threads", type=int, metavar="N", help="by default one for each core")
+    parser.add_argument("--checkpoint", type=Path, metavar="PATH", help="record a count or a series here, and resume it")
+    parser.add_argument("--json", action="store_true", help="print JSON, with every integer as a decimal string")
+    parser.add_argument("--version", action=_Version, nargs=0, help="print the version")
+    arguments = parser.parse_args(words)
+    for option, served in ("order", commands[2:3]), ("format", commands[:2]), ("checkpoint", commands[:2]):
+        if getattr(arguments, option) is not None and arguments.command not in served:
+            parser.error(f"--{option} is for {' and '.join(served)} only")
+    return arguments
+
+
+def main(words: list[str] | None = None) -> int:
+    arguments = _arguments(words)
+    try:
+        from . import _sage  # noqa: F401
+        from .formats.commands import output_of
+
+        sys.stdout.write(output_of(arguments))
+        sys.stdout.flush()
+        return 0
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python reports it again as it exits
+        return 141
+    except KeyboardInterrupt:
+        status, cause = 130, "interrupted"
+    except MemoryError:
+        status, cause = 1, "out of memory"
+    except OSError as error:
+        status, cause = 1, f"{error.filename}: {error.strerror}" if error.filename else str(error)
+    except (ImportError, TypeError, ValueError) as error:
+        status, cause = 1, str(error)
+    print(f"toric-short: {cause}", file=sys.stderr)
+    return status
+
+
+if __name__ == "__main__":
+    sys.exit(main())

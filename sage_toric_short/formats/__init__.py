@@ -1,0 +1,1 @@
+"""Private: the files of LattE, cdd, Normaliz and 4ti2."""

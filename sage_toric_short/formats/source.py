@@ -1,0 +1,185 @@
+"""A text file as people save it, read word by word, with errors that name the file and the line."""
+
+from __future__ import annotations
+
+import codecs
+import re
+import reprlib
+from collections.abc import Callable, Iterable, Iterator
+from fractions import Fraction
+from pathlib import Path
+from typing import Union
+
+from sage.rings.integer import Integer
+
+from ..inputs import require_shape
+
+MOST_BYTES = 200 * 10**6
+
+Number = Union[int, Fraction]
+Row = list[Number]
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_TYPOGRAPHY = str.maketrans({"\u2212": "-", "\u2013": "-", "\u2010": "-", "\u2011": "-", "\ufeff": None, "\x1a": None})
+_NUMBER = re.compile(r"([+-]?[0-9]+)(?:/([0-9]+)|\.([0-9]*))?")
+_COMMENT = re.compile(r"^\s*[*%].*|(?:#|//).*")
+
+
+def _decoded(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding)
+    if b"\0" in data[:8]:
+        return data.decode("utf-16-be" if data[:8:2].count(0) > data[1:8:2].count(0) else "utf-16-le")
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        # Numbers and keywords are ASCII, so a wrong guess at the code page can only garble a comment.
+        return data.decode("cp1252", errors="replace")
+
+
+def read_text(path: Path) -> str:
+    with path.open("rb") as file:
+        data = file.read(MOST_BYTES + 1) if path.stat().st_size <= MOST_BYTES else None
+    if data is None or len(data) > MOST_BYTES:
+        raise ValueError(f"{path}: the file is larger than the limit of {MOST_BYTES // 10**6} MB")
+    try:
+        text = _decoded(data)
+    except UnicodeDecodeError as error:
+        raise ValueError(f"{path}: it is not a text file, or its {error.encoding} is damaged") from None
+    if "\0" in text:
+        raise ValueError(f"{path}: it is not a text file")
+    return text.translate(_TYPOGRAPHY).replace("\r\n", "\n").replace("\r", "\n")
+
+
+def is_number(word: str) -> bool:
+    return _NUMBER.fullmatch(word) is not None
+
+
+def _whole(digits: str) -> int:
+    # Python's own conversion is quadratic, and refuses long numbers.
+    return int(digits) if len(digits) < 600 else int(Integer(digits, base=10))
+
+
+def written(rows: Iterable[Iterable[object]]) -> str:
+    return "".join(" ".join(str(Integer(a) if isinstance(a, int) else a) for a in row) + "\n" for row in rows)
+
+
+class Source:
+    """Blank lines and comments are passed over. Keywords come in lower case."""
+
+    def __init__(self, path: Path, text: str, *, exact_decimals: bool = False) -> None:
+        self._path, self._exact_decimals = path, exact_decimals
+        self._lines: Iterator[tuple[int, re.Match[str]]] = enumerate(re.finditer(r"(?m)^.*$", text), 1)
+        self._words: list[str] = []  # what is left of the line, last word first
+        self._line = 1
+        self._at_line_start = True
+
+    def error(self, cause: str) -> ValueError:
+        """Return an error at the word that was last read or looked at."""
+        return ValueError(f"{self._path}, line {self._line}: {cause}")
+
+    def peek(self) -> str | None:
+        if not self._words:
+            for number, line in self._lines:
+                if words := _COMMENT.sub("", line[0]).lower().split():
+                    self._line, self._words, self._at_line_start = number, words[::-1], True
+                    break
+        return self._words[-1] if self._words else None
+
+    def peek_line(self) -> list[str]:
+        self.peek()
+        return self._words[::-1]
+
+    def skip_line(self) -> None:
+        self._words = []
+
+    def word(self, expected: str) -> str:
+        if self.peek() is None:
+            raise self.error(f"the file ends where {expected} should follow")
+        self._at_line_start = False
+        return self._words.pop()
+
+    def number(self, expected: str = "a number") -> Number:
+        word = self.word(expected)
+        match = _NUMBER.fullmatch(word)
+        if match is None:
+            raise self.error(f"expected {expected}, but found {reprlib.repr(word)}")
+        whole, below, decimals = match.groups()
+        if decimals and decimals.strip("0"):
+            if not self._exact_decimals:
+                raise self.error(f"{reprlib.repr(word)} may be rounded; write it as a fraction")
+            return Fraction(_whole(whole + decimals), 10 ** len(decimals))
+        if decimals == "000" and not self._exact_decimals:
+            raise self.error(f"{reprlib.repr(word)} is ambiguous; write it without the point")
+        if below is None:
+            return _whole(whole)
+        if not below.strip("0"):
+            raise self.error(f"{reprlib.repr(word)} divides by zero")
+        return Fraction(_whole(whole), _whole(below))
+
+    def integer(self, expected: str = "an integer") -> int:
+        number = self.number(expected)
+        if number.denominator != 1:
+            raise self.error(f"expected {expected}, but found a fraction")
+        return number.numerator
+
+    def size(self, expected: str) -> int:
+        number = self.integer(expected)
+        if not 0 <= number < 10**18:
+            raise self.error(f"{expected} is negative, or beyond every limit")
+        return number
+
+    def require_shape(self, rows: int, columns: int) -> None:
+        try:
+            require_shape(rows, columns, "the matrix")
+        except ValueError as error:
+            raise self.error(str(error)) from None
+
+    def row(self, columns: int, name: str, entry: Callable[[str], Number] | None = None) -> Row:
+        """Read a row. It may be wrapped, or share its line with whole rows; anything else is a miscount."""
+        self.peek()
+        line, began_a_line = self._line, self._at_line_start
+        expected = f"one of the {columns} entries of {name}"
+        entries = [(entry or self.number)(expected) for _ in range(columns)]
+        if self._line != line and (self._words or not began_a_line):
+            self._line = line
+            raise self.error(f"the rows do not have {columns} entries each, at {name}")
+        return entries
+
+    def rows(self, count: int, columns: int, entry: Callable[[str], Number] | None = None) -> list[Row]:
+        self.require_shape(count, columns)
+        return [self.row(columns, f"row {k + 1} of {count}", entry) for k in range(count)]
+
+    def positions(self, keyword: str, most: int | None) -> list[int]:
+        """Read ``k i1 ... ik``, counted from 1, and return the positions counted from 0."""
+        positions = []
+        for _ in range(self.size(f"the length of {keyword}")):
+            positions.append(self.size(f"an entry of {keyword}") - 1)
+            if positions[-1] < 0 or most is not None and positions[-1] >= most:
+                raise self.error(f"{keyword} names {positions[-1] + 1}, which is not there; they count from 1")
+        if self._words and is_number(self._words[-1]):
+            raise self.error(f"{keyword} has more entries than the {len(positions)} that it announces")
+        return positions
+
+    def header(self) -> tuple[int, int]:
+        """Read the numbers of rows and columns, below any title."""
+        while (words := self.peek_line()) and not all(map(is_number, words[:2])) and any(map(str.isalpha, "".join(words))):
+            if words[0] in ("linearity", "nonnegative", "begin", "amb_space") or is_number(words[0]) and len(words) == 2:
+                break
+            self.skip_line()
+        rows, columns = self.size("the number of rows"), self.size("the number of columns")
+        if not columns:
+            raise self.error("a matrix needs at least one column")
+        return rows, columns
+
+    def require_end(self) -> None:
+        word = self.peek()
+        if word is not None:
+            excess = "there are more entries than the header says"
+            raise self.error(excess if is_number(word) else f"{reprlib.repr(word)} is not understood here")
