@@ -1,4 +1,4 @@
-"""Private: starts Sage. A monolithic Sage's modules cannot be imported before ``sage.all``; passagemath's can."""
+"""Private: starts Sage. Its modules import each other in circles, so the first import must be the right one."""
 
 from importlib import import_module
 from importlib.util import find_spec
@@ -7,5 +7,4 @@ if find_spec("sage") is None:
     raise ImportError(
         "sage_toric_short needs Sage: install it with `sage -pip install`, or with its [passagemath] extra"
     )
-if find_spec("sage.all") is not None:
-    import_module("sage.all")
+import_module("sage.structure.element" if find_spec("sage.all") is None else "sage.all")

@@ -28,10 +28,12 @@ _LARGEST_COORDINATE = 10**6  # beyond it the axes are shifted, or floats would m
 def settings(**options: Any) -> Any:
     """Return an empty picture that gives a frame with whole ticks, and these options, to any that it is added to."""
     from matplotlib.ticker import MaxNLocator
-    from sage.plot.point import point2d
+    from sage.plot.graphics import Graphics
 
     ticks = [MaxNLocator(6, integer=True, min_n_ticks=1) for _ in range(2)]
-    return point2d([], frame=True, axes=False, axes_labels_size=1, ticks=ticks, **options)
+    picture = Graphics()
+    picture._set_extra_kwds({"frame": True, "axes": False, "axes_labels_size": 1, "ticks": ticks, **options})
+    return picture
 
 
 def read_window(window: Any, variables: int) -> Window:
@@ -89,7 +91,8 @@ def plot_series(f: Series, names: Sequence[str], window: Any, **options: Any) ->
         if points:
             picture += point(points, **{"color": colour, **style, **options})
     if f.variables < 3:
-        picture += settings(axes_labels=[*labels, ""][:2], title=None if shown is None else "a window on the set")
+        shape = {"figsize": (6.4, 1.3), "ymin": -0.5, "ymax": 0.5} if f.variables == 1 else {}
+        picture += settings(axes_labels=[*labels, ""][:2], title=None if shown is None else "a window on the set", **shape)
     return picture
 
 
@@ -110,7 +113,7 @@ def _cone_panel(term: Term, f: Series, window: Window, support: Sequence[Vector]
     (left, bottom), (right, top) = window
     sign = f"{'+' if term.coefficient > 0 else ''}{sage_rational(term.coefficient)}"
     limits = {"xmin": left, "xmax": right, "ymin": bottom, "ymax": top}
-    return panel + settings(**limits, title=sign, fontsize=7, aspect_ratio="automatic")
+    return panel + settings(**limits, title=sign, fontsize=7)
 
 
 def plot_cones(f: Series, window: Any) -> Any:

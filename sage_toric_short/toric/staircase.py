@@ -39,7 +39,7 @@ def plot_staircase(basis: Region, names: tuple[str, ...], across: int, up: int, 
         return a / 10 ** powers[0], b / 10 ** powers[1]
 
     right, top = at(*ends)
-    picture = settings(xmin=0, ymin=0, xmax=right, ymax=top, axes_labels=labels, aspect_ratio="automatic")
+    picture = settings(xmin=0, ymin=0, xmax=right, ymax=top, axes_labels=labels)
     if corners:
         heights = [ends[1], *(b for _, b in corners)]
         outline = [at(a, b) for k, (a, _) in enumerate(corners) for b in heights[k : k + 2]]

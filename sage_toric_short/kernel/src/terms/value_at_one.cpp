@@ -1,7 +1,9 @@
 #include "terms/value_at_one.h"
 
+#include <map>
+
 #include "counting/generic_form.h"
-#include "counting/todd.h"
+#include "counting/todd_batch.h"
 
 namespace toric {
 namespace {
@@ -24,7 +26,7 @@ Size size_of_value(const TermSum& sum) {
     coefficients += abs(term.coefficient.numerator);
     for (const Vector& ray : term.rays) {
       for (const Integer& entry : ray) {
-        if (entry) largest_entry = std::max(largest_entry, abs(entry));
+        if (entry && abs(entry) > largest_entry) largest_entry = abs(entry);
       }
     }
   });
@@ -58,19 +60,29 @@ Rational value_at_one(const TermSum& sum) {
     Vector form = generic_form(sum.variables(), attempt, std::min(60, 48 + attempt)), slopes;
     std::vector<FractionSum> sums(primes.fields.begin(), primes.fields.end());
     std::vector<uint64_t> residues;
+    std::map<size_t, std::vector<ToddBatch>> batches;  // by the number of rays
     sum.for_each([&](const Term& term) {
       slopes.clear();
       for (const Vector& ray : term.rays) slopes.push_back(dot(form, ray));
       Integer exponent = dot(form, term.exponent);
       Integer weight = term.coefficient.numerator * floor_divide(size.denominator, term.coefficient.denominator);
+      std::vector<ToddBatch>& batch = batches[slopes.size()];
       for (size_t i = 0; i < sums.size(); ++i) {
         const PrimeField& field = primes.fields[i];
         residues.clear();
         for (const Integer& slope : slopes) residues.push_back(field.from(slope));
+        if (abs(weight) == 1) {
+          if (batch.size() == i) batch.emplace_back(field, series[i], int(slopes.size()));
+          batch[i].add(series[i], residues.data(), field.from(exponent), field.from(weight));
+          continue;
+        }
         uint64_t bottom = series[i].set_slopes(residues.data(), int(residues.size()));
         sums[i].add(field, field.multiply(field.from(weight), series[i].untwisted(field.from(exponent))), bottom);
       }
     });
+    for (auto& [rays, batch] : batches) {
+      for (size_t i = 0; i < batch.size(); ++i) batch[i].flush(series[i], sums[i]);
+    }
     if (auto value = reconstruct(primes, sums)) return {*value, size.denominator};
   }
 }

@@ -1,0 +1,45 @@
+"""Threads, Dask workers, memory on a long walk, and the fixed cost of a call."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from time import perf_counter
+from typing import Any
+
+from sage_toric_short import ehrhart_series, examples, integral_points_count
+
+from .measure import Measurement, figure, measure, print_table, require_agreement
+from .peers import Peers
+
+BIRKHOFF = 10**6 * examples.semi_magic_squares(6)
+LONG = examples.contingency_tables([1013, 2339, 3889, 5573, 7699, 9001], [1499, 2777, 4019, 5417, 6803, 8999])
+LONGER = 10**40 * examples.semi_magic_squares(6)
+
+
+def _on_dask(system: Any) -> Measurement:
+    from dask.distributed import Client
+
+    with Client(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as client:
+        began = perf_counter()
+        return Measurement(integral_points_count(system, executor=client), perf_counter() - began)
+
+
+def _rows() -> Iterator[list[Any]]:
+    for name, function, system in (
+        ("count, 6×6 tables", integral_points_count, LONG),
+        ("count, 6×6 Birkhoff, sum 10^6", integral_points_count, BIRKHOFF),
+        ("series, 6×6 Birkhoff", ehrhart_series, examples.semi_magic_squares(6)),
+    ):
+        one, two = (measure(lambda f=function, S=system, n=n: f(S, threads=n), cores=n) for n in (1, 2))
+        require_agreement(name, one, two)
+        yield [name, "2 threads", one, two, one.seconds / two.seconds, two.megabytes]
+    one, two = measure(lambda: integral_points_count(LONGER, threads=1)), _on_dask(LONGER)
+    require_agreement("Dask", one, two)
+    yield ["count, 6×6 Birkhoff, sum 10^40", "2 Dask workers", one, two, one.seconds / two.seconds, ""]
+
+
+def everything(peers: Peers) -> None:
+    print_table("Two cores", ["work", "on", "one thread", "two", "speed-up", "MB"], _rows())
+    systems = [examples.knapsack([2, 3, 5, 7], total) for total in range(1000, 3000)]
+    loop = measure(lambda: sum(map(integral_points_count, systems)))
+    print(f"\nOne small count in a loop: {figure(loop.seconds / len(systems) * 1e6)} µs")
