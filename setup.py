@@ -27,7 +27,7 @@ kernel = Pybind11Extension(
     library_dirs=libraries,
     runtime_library_dirs=libraries,
     cxx_std=17,
-    extra_compile_args=["-O3", "-pthread"],
+    extra_compile_args=[os.environ.get("OPTIMIZATION", "-O3"), "-pthread"],
     extra_link_args=["-pthread"],
 )
 

@@ -93,6 +93,11 @@ def test_frobenius_numbers_of_huge_generators():
     assert ints(gaps.leading_exponent()) == ((a - 2) // 2 * a + a - 1,)  # Roberts's formula
 
 
+@given(polytopes(dimension=1, radius=9))
+def test_laurent_polynomials_in_one_variable(encode, polytope):
+    assert encode(*polytope).laurent_polynomial().dict() == {a: 1 for (a,) in polytope[2]}
+
+
 @given(polytopes(dimension=2), vectors(2, -3, 3))
 def test_questions(encode, polytope, weight):
     f, S = encode(*polytope), polytope[2]

@@ -8,6 +8,8 @@ from itertools import islice
 from math import ceil, prod
 from typing import Any
 
+from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial_univariate
+from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.schemes.toric.ideal import ToricIdeal
@@ -28,7 +30,7 @@ Monomials = Mapping[Vector, Number]
 
 def polynomial(ring: Any, monomials: Mapping[Vector, Any]) -> Any:
     """Return an element of a polynomial or Laurent polynomial ring, unless its exponents would overflow there."""
-    is_univariate = hasattr(ring.zero(), "truncate") and not hasattr(ring, "term_order")
+    is_univariate = isinstance(ring.zero(), (Polynomial, LaurentPolynomial_univariate))
     limit = _LARGEST_DEGREE if is_univariate else LARGEST_EXPONENT
     for column in zip(*monomials):
         if max(0, *column) - min(0, *column) > limit:

@@ -262,7 +262,7 @@ class ShortRationalFunctionRing(UniqueRepresentation, Parent):
         EXAMPLES::
 
             sage: ShortRationalFunctionRing(QQ, 'x').some_elements()
-            [0, 1, 1/(1 - x), x, 3/2 + x^-1]
+            [0, 1, 1/(1 - x), x, x^-1 + 3/2]
         """
         variables = self.gens()
         return [self.zero(), self.one(), self.an_element(), *variables[:2], *(~x + QQ(3) / 2 for x in variables[-1:])]

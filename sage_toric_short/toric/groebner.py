@@ -174,8 +174,10 @@ class GroebnerBasis(BinomialSet):
 
         EXAMPLES::
 
-            sage: ShortToricIdeal([[1, 1]]).groebner_basis('lex').normal_form_function()
-            1/((1 - x0*y1)*(1 - x1*y1))
+            sage: H = ShortToricIdeal([[1, 1]]).groebner_basis('lex').normal_form_function()
+            sage: x0, x1, y0, y1 = H.parent().gens()
+            sage: H == 1 / (1 - x0*y1) / (1 - x1*y1)
+            True
         """
         return element_of_region(self._division.normal_form_pairs(), paired_ring(self._size))
 

@@ -136,7 +136,7 @@ class ShortToricIdeal(SageObject):
         EXAMPLES::
 
             sage: ShortToricIdeal([[1, 2, 3]]).graver_basis().binomials()
-            [z1^3 - z2^2, z0*z2 - z1^2, z0*z1 - z2, z0^2 - z1, z0^3 - z2]
+            [z1^3 - z2^2, -z1^2 + z0*z2, z0*z1 - z2, z0^2 - z1, z0^3 - z2]
         """
         basis = bases.graver(self._lattice, algorithm, work_options(threads, progress))
         return BinomialSet("Graver basis", self._names, basis)
