@@ -4,9 +4,9 @@
 #include <gmp.h>
 
 #include <algorithm>
-#include <cstring>
 #include <cstdint>
 #include <cstdlib>
+#include <cstring>
 #include <utility>
 
 namespace toric {

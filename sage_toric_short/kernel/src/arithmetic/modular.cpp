@@ -85,7 +85,8 @@ PrimeFields::PrimeFields(int64_t bits) {
 
 PrimeFields::PrimeFields(const std::vector<uint64_t>& primes) {
   for (uint64_t prime : primes) {
-    if (prime >> kPrimeBits != 1 || prime % 2 == 0 || !is_prime(prime)) throw std::invalid_argument("not a prime of 58 bits");
+    if (prime >> kPrimeBits != 1 || prime % 2 == 0 || !is_prime(prime))
+      throw std::invalid_argument("not a prime of 58 bits");
     add(PrimeField(prime));
   }
 }

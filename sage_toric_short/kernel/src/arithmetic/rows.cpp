@@ -101,7 +101,8 @@ __attribute__((target("avx2"))) int Elimination::change_short_entries(Integer* r
 }
 
 bool short_product(const Vector& vector, const Matrix& matrix, Wide* product) {
-  return kInstructions != Instructions::kPortable && matrix.rows() <= 1 << 11 && short_product_by_fours(vector, matrix, product);
+  return kInstructions != Instructions::kPortable && matrix.rows() <= 1 << 11 &&
+         short_product_by_fours(vector, matrix, product);
 }
 
 #else

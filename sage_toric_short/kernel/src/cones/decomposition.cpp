@@ -16,7 +16,10 @@ constexpr int kGroupSearchIndex = 200;
 class Exchange {
  public:
   Exchange(const Vector& normal, int column, const Integer& index)
-      : flipped_(normal[column].sign() < 0), column_(column), opposite_(flipped_ ? negated(normal) : Vector()), elimination_((flipped_ ? opposite_ : normal).data(), int(normal.size()), column, index) {}
+      : flipped_(normal[column].sign() < 0),
+        column_(column),
+        opposite_(flipped_ ? negated(normal) : Vector()),
+        elimination_((flipped_ ? opposite_ : normal).data(), int(normal.size()), column, index) {}
 
   void apply(Integer* row) const {
     elimination_.apply(row);

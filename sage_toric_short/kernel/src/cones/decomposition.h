@@ -31,7 +31,7 @@ class Decomposer {
  private:
   struct Level {
     Cone cone;
-    Vector normal;       // the new normal, or ray, is the sum of the old ones times these over the index
+    Vector normal;  // the new normal, or ray, is the sum of the old ones times these over the index
     int next_child = 0;
   };
 

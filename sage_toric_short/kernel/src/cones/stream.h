@@ -34,11 +34,12 @@ class ConeStream {
   template <class Make>
   auto accumulate(std::vector<WorkUnit>& units, int threads, Clock::time_point deadline, Make make) const {
     std::vector<decltype(make())> accumulators(threads);
-    units = TaskPool<WorkUnit>::run(std::move(units), threads, deadline, [&](int thread, const WorkUnit& unit, const ShouldYield& should_yield) {
-      auto& own = accumulators[thread];
-      if (!own) own = make();
-      return run(unit, [&](const Cone& cone) { own->add(cone); }, should_yield);
-    });
+    units = TaskPool<WorkUnit>::run(std::move(units), threads, deadline,
+                                    [&](int thread, const WorkUnit& unit, const ShouldYield& should_yield) {
+                                      auto& own = accumulators[thread];
+                                      if (!own) own = make();
+                                      return run(unit, [&](const Cone& cone) { own->add(cone); }, should_yield);
+                                    });
     accumulators.erase(std::remove(accumulators.begin(), accumulators.end(), nullptr), accumulators.end());
     return accumulators;
   }

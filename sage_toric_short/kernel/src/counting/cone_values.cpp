@@ -28,7 +28,8 @@ void SpecializedCone::assign(const Cone& cone, const Vector& form) {
   sign_ = cone.sign;
   primal_ = cone.is_primal();
   assign_slopes(cone, form);
-  if (std::all_of(cone.origin.begin(), cone.origin.end(), [&](const Integer& a) { return a.is_small() && std::abs(a.small()) >> 52 == 0; }) &&
+  if (std::all_of(cone.origin.begin(), cone.origin.end(),
+                  [&](const Integer& a) { return a.is_small() && std::abs(a.small()) >> 52 == 0; }) &&
       size < 1 << 16) {
     Wide sum = 0;
     for (int k = 0; k < size; ++k) sum += Wide(form[k].small()) * cone.origin[k].small();

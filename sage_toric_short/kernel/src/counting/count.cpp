@@ -31,7 +31,8 @@ std::variant<Count, std::pair<Job, Enumeration>> plan_count(const Matrix& inequa
   Enumeration enumeration(polyhedron, *tableau);
   PrimeFields primes(count_bits(*tableau) + 1);
   Vector form = generic_form(polyhedron.dimension(), 0);
-  return std::pair(Job(std::move(polyhedron.inequalities), std::move(*tableau), std::move(primes), std::move(form), 0), std::move(enumeration));
+  return std::pair(Job(std::move(polyhedron.inequalities), std::move(*tableau), std::move(primes), std::move(form), 0),
+                   std::move(enumeration));
 }
 
 Count count_points(const Matrix& inequalities, int threads) {

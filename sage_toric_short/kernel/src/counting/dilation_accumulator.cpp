@@ -44,7 +44,8 @@ void DilationAccumulator::expand(const Cone& cone, const PrimeField& field, Expa
   for (int k = 1; k <= dimension_; ++k) expansion.scales[k] = field.multiply(expansion.scales[k - 1], vertex);
 }
 
-void DilationAccumulator::add_residue(bool primal, const PrimeField& field, Expansion& expansion, uint64_t* polynomial) {
+void DilationAccumulator::add_residue(bool primal, const PrimeField& field, Expansion& expansion,
+                                      uint64_t* polynomial) {
   int order = specialized_.group().order(), width = dimension_ + 1;
   const uint64_t* combined = expansion.rows.data();
   if (order > 1 && !primal) {
@@ -53,7 +54,8 @@ void DilationAccumulator::add_residue(bool primal, const PrimeField& field, Expa
     for (int k = 0; k < width; ++k) combined_[k] = field.dot(weights_.data(), &expansion.rows[k * order], order);
     combined = combined_.data();
   }
-  uint64_t shift = field.add(expansion.todd.linear_term(), field.dot(expansion.gap_slopes.data(), gaps_.data(), dimension_));
+  uint64_t shift =
+      field.add(expansion.todd.linear_term(), field.dot(expansion.gap_slopes.data(), gaps_.data(), dimension_));
   if (primal) {
     specialized_.power_sums(field, expansion.slopes.data(), shift, shift_.data());
   } else {
@@ -106,7 +108,8 @@ Totals DilationAccumulator::totals() {
     for (size_t i = 0; i < tables.size(); ++i) {
       const PrimeField& field = job_.primes.fields[i];
       for (size_t k = 0; k < tables[i].size(); ++k) {
-        tables[i][k] = field.lift(field.multiply(tables[i][k], expansions_[i].todd.inverse_factorial(int(k % (dimension_ + 1)))));
+        tables[i][k] =
+            field.lift(field.multiply(tables[i][k], expansions_[i].todd.inverse_factorial(int(k % (dimension_ + 1)))));
       }
     }
   }

@@ -22,10 +22,10 @@ class DilationAccumulator {
   // One cone in one field.
   struct Expansion {
     ToddSeries todd;
-    std::vector<uint64_t> rows;    // from ToddSeries::expand
+    std::vector<uint64_t> rows;  // from ToddSeries::expand
     std::vector<uint64_t> slopes;
     std::vector<uint64_t> gap_slopes;  // over the period, and such that a plain integer can be their other factor
-    std::vector<uint64_t> scales;  // the powers of the vertex's slope, over the cone's denominator
+    std::vector<uint64_t> scales;      // the powers of the vertex's slope, over the cone's denominator
   };
 
   std::vector<std::vector<uint64_t>>& tables_for(const Integer& period);
@@ -38,8 +38,8 @@ class DilationAccumulator {
   Totals totals_;  // in Montgomery form, and with n^k / k! in place of n^k
   std::vector<Expansion> expansions_;
   SpecializedCone specialized_;
-  Vector heights_;               // over the period
-  std::vector<uint64_t> gaps_;   // from the dilated vertex up to each facet's least value, times the period
+  Vector heights_;              // over the period
+  std::vector<uint64_t> gaps_;  // from the dilated vertex up to each facet's least value, times the period
   std::vector<uint64_t> weights_, combined_, shift_;
 };
 

@@ -15,7 +15,8 @@ constexpr double kSecondsPerCone = 2e-6, kLeafBits = 5;
 // Barvinok's decomposition of one cone has about (digits of the index)^dimension leaves.
 Enumeration::Enumeration(Polyhedron polytope, const Tableau& basis)
     : search_(std::move(polytope)),
-      expected_seconds_on_cones_(kSecondsPerCone * std::pow(basis.denominator().bits() / kLeafBits, basis.dimension())) {}
+      expected_seconds_on_cones_(kSecondsPerCone *
+                                 std::pow(basis.denominator().bits() / kLeafBits, basis.dimension())) {}
 
 double Enumeration::allowance(double seconds_on_cones) const {
   double on_cones = std::min(std::max(seconds_on_cones, expected_seconds_on_cones_), 1e30);

@@ -33,7 +33,8 @@ Job::Job(Matrix inequalities, Tableau feasible, PrimeFields fields, Vector gener
     : primes(std::move(fields)),
       form(std::move(generic)),
       most_residues(most),
-      stream(std::move(inequalities), std::move(feasible), {kLargestLeafIndex, RowGroup::kLargestIndex, primes.root_orders}) {}
+      stream(std::move(inequalities), std::move(feasible),
+             {kLargestLeafIndex, RowGroup::kLargestIndex, primes.root_orders}) {}
 
 Slice Job::run(std::vector<WorkUnit> units, int threads, Clock::time_point deadline) const {
   auto run_all = most_residues ? run_with<DilationAccumulator> : run_with<CountAccumulator>;

@@ -126,7 +126,8 @@ uint64_t ToddSeries::summed(const uint64_t* power_sums) {
   exponentiate_even_part();
   uint64_t total = 0;
   for (int k = factors_; k >= 0; k -= 2) {
-    total = field_.add(total, field_.multiply(field_.multiply(power_sums[k], inverse_factorials_[k]), series_[(factors_ - k) / 2]));
+    total = field_.add(
+        total, field_.multiply(field_.multiply(power_sums[k], inverse_factorials_[k]), series_[(factors_ - k) / 2]));
   }
   return total;
 }

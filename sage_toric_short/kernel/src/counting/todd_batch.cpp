@@ -35,8 +35,17 @@ void ToddBatch::add(ToddSeries& todd, const uint64_t* slopes, uint64_t exponent,
   }
   scratch_.resize(2 * size_t(factors_ + 2) * (factors_ / 4 + 5));
   const uint64_t* constants = constants_.data();
-  BatchData data{factors_, field_.prime(), -word_inverse(field_.prime()), field_.multiply(field_.one(), to_lanes_), linear_logarithm_,
-                 constants, constants + factors_ + 1, constants + 2 * (factors_ + 1), terms_.data(), sums_.data(), scratch_.data()};
+  BatchData data{factors_,
+                 field_.prime(),
+                 -word_inverse(field_.prime()),
+                 field_.multiply(field_.one(), to_lanes_),
+                 linear_logarithm_,
+                 constants,
+                 constants + factors_ + 1,
+                 constants + 2 * (factors_ + 1),
+                 terms_.data(),
+                 sums_.data(),
+                 scratch_.data()};
 #ifdef __x86_64__
   (kInstructions == Instructions::kAvx512 ? add_batch_avx512 : add_batch_avx2)(data);
 #endif

@@ -118,8 +118,8 @@ class IntegralReduction {
     for (int k = 1; k < size_;) {
       poll_interrupt();
       size_reduce(k, k - 1);
-      Integer swapped = ExactDivisor(minors_[k]).cross(minors_[k + 1], minors_[k - 1], -scaled_[k][k - 1],
-                                                       scaled_[k][k - 1]);
+      Integer swapped =
+          ExactDivisor(minors_[k]).cross(minors_[k + 1], minors_[k - 1], -scaled_[k][k - 1], scaled_[k][k - 1]);
       if (compare_products(swapped, 10, minors_[k], 9) < 0) {
         swap(k, std::move(swapped));
         k = std::max(1, k - 1);

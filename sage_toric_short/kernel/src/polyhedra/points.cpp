@@ -43,7 +43,8 @@ std::optional<Run> find_run_in_unbounded(const Polyhedron& polyhedron, Tableau& 
     recession[i][0] = stays_bounded ? 0 : -1;
   }
   Polyhedron core = Polyhedron::of(bounded);
-  core.substitute(affine_substitution(Vector(dimension), split_lattice(bounded.column_range(1, dimension + 1)).complement));
+  core.substitute(
+      affine_substitution(Vector(dimension), split_lattice(bounded.column_range(1, dimension + 1)).complement));
   auto run = PointSearch(std::move(core)).next();
   if (!run) return std::nullopt;
 

@@ -83,7 +83,8 @@ void Tableau::set_objective(const Integer* form) {
   Integer* objective = table_[objective_row()];
   std::fill_n(objective, table_.columns(), Integer());
   objective[0] = form[0] * denominator_;
-  for (int k = 0; k < dimension(); ++k) add_multiple(objective, form[k + 1], table_[coordinate_row(k)], dimension() + 1);
+  for (int k = 0; k < dimension(); ++k)
+    add_multiple(objective, form[k + 1], table_[coordinate_row(k)], dimension() + 1);
 }
 
 void Tableau::set_objective_to_tight_sum() {
@@ -110,7 +111,8 @@ int Tableau::blocking_row(int column, int ignored, int sign) const {
   for (int row : loose_) {
     const Integer* entries = table_[row];
     if (entries[column].sign() != -sign || entries[0].sign() < 0 || row == ignored) continue;
-    int order = best < 0 ? 1 : sign * compare_products(entries[0], table_[best][column], table_[best][0], entries[column]);
+    int order =
+        best < 0 ? 1 : sign * compare_products(entries[0], table_[best][column], table_[best][0], entries[column]);
     if (order > 0 || (order == 0 && row < best)) best = row;
   }
   return best;
@@ -125,7 +127,9 @@ bool Tableau::drop_if_redundant(int row) {
   }
   for (bool stalled = false; int column = improving_column(row, -1, stalled);) {
     int blocking = blocking_row(column, row);
-    if (blocking < 0 || compare_products(table_[row][0], table_[blocking][column], table_[blocking][0], table_[row][column]) > 0) return false;
+    if (blocking < 0 ||
+        compare_products(table_[row][0], table_[blocking][column], table_[blocking][0], table_[row][column]) > 0)
+      return false;
     stalled = !table_[blocking][0];
     pivot(blocking, column);
   }

@@ -13,7 +13,9 @@ Basis to_basis(py::handle rows, const Matrix& inequalities) {
   auto basis = rows.cast<Basis>();
   auto is_row = [&](int row) { return 0 <= row && row < inequalities.rows(); };
   bool distinct = std::set<int>(basis.begin(), basis.end()).size() == basis.size();
-  require(int(basis.size()) == inequalities.columns() - 1 && distinct && std::all_of(basis.begin(), basis.end(), is_row), "not a basis");
+  require(
+      int(basis.size()) == inequalities.columns() - 1 && distinct && std::all_of(basis.begin(), basis.end(), is_row),
+      "not a basis");
   return basis;
 }
 
@@ -40,7 +42,8 @@ WorkUnit to_unit(const Job& job, const py::sequence& unit) {
   cone.rays = to_matrix(unit[8], size);
   cone.leanings = to_vector(unit[9], cone.rays.rows());
   require(!cone.is_primal() || cone.rays.rows() == size, "not a cone");
-  require(cone.adjugate.rows() == size && std::min({cone.index, cone.height_denominator, cone.period}) > 0, "not a cone");
+  require(cone.adjugate.rows() == size && std::min({cone.index, cone.height_denominator, cone.period}) > 0,
+          "not a cone");
   return cone;
 }
 
@@ -97,7 +100,8 @@ void bind_counting(py::module_& module) {
            })
       .def("whole", [](const Job& job) { return from_unit(job.stream.whole()); })
       .def("run", run)
-      .def("some_periods", [](const Job& job, int64_t bases) { return interruptibly([&] { return job.stream.some_periods(bases); }); })
+      .def("some_periods",
+           [](const Job& job, int64_t bases) { return interruptibly([&] { return job.stream.some_periods(bases); }); })
       .def("sum",
            [](const Job& job, Totals sum, const Totals& part) {
              checked(job, sum);
@@ -110,7 +114,8 @@ void bind_counting(py::module_& module) {
       });
   py::class_<Enumeration>(module, "Enumeration")
       .def("next_slice", &Enumeration::next_slice)
-      .def("take_turn", [](Enumeration& self, double seconds) { return interruptibly([&] { return self.take_turn(seconds); }); });
+      .def("take_turn",
+           [](Enumeration& self, double seconds) { return interruptibly([&] { return self.take_turn(seconds); }); });
   module.def("count", [](py::handle piece, int threads) {
     Polyhedron polyhedron = to_polyhedron(piece);
     return interruptibly([&] { return count_points(polyhedron.inequalities, threads); });
@@ -123,7 +128,8 @@ void bind_counting(py::module_& module) {
     Polyhedron polyhedron = to_polyhedron(piece);
     return interruptibly([&] { return count_bits(polytope_tableau(polyhedron.inequalities)); });
   });
-  module.def("primes_for", [](int64_t bits) { return interruptibly([&] { return primes_of(PrimeFields(bits + 1)); }); });
+  module.def("primes_for",
+             [](int64_t bits) { return interruptibly([&] { return primes_of(PrimeFields(bits + 1)); }); });
   module.def("generic_form", [](int dimension, int attempt) { return generic_form(dimension, attempt); });
 }
 

@@ -21,13 +21,15 @@ std::vector<Vector> recession_generators(Polyhedron polyhedron) {
     generators.push_back(negated(generators.back()));
   }
   polyhedron.substitute(affine_substitution(Vector(dimension), lines.complement));
-  for (const Vector& ray : extreme_rays(polyhedron.inequalities)) generators.push_back(polyhedron.image_of_direction(ray));
+  for (const Vector& ray : extreme_rays(polyhedron.inequalities))
+    generators.push_back(polyhedron.image_of_direction(ray));
   return generators;
 }
 
 // The dimension, the inequalities and the coordinates.
 py::tuple from_polyhedron(const Polyhedron& polyhedron) {
-  return py::make_tuple(polyhedron.dimension(), from_matrix(polyhedron.inequalities), from_matrix(polyhedron.coordinates));
+  return py::make_tuple(polyhedron.dimension(), from_matrix(polyhedron.inequalities),
+                        from_matrix(polyhedron.coordinates));
 }
 
 py::object simplified(py::handle piece) {

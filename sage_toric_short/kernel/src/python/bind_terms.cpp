@@ -45,16 +45,18 @@ py::tuple oriented_term(const TermSum& sum, size_t position, py::handle directio
 }
 
 std::optional<TermSum> generating_function(int variables, py::iterable pieces, int threads,
- std::optional<int64_t> most_cones, py::handle pause) {
+                                           std::optional<int64_t> most_cones, py::handle pause) {
   std::atomic<int64_t> cones_left(most_cones.value_or(0));
   TermCollector collector(variables);
   for (py::handle piece : pieces) {
     Polyhedron polyhedron = to_polyhedron(piece);
     if (polyhedron.coordinates.rows() != variables) throw py::value_error("a piece has the wrong dimension");
     try {
-      interruptibly([&] {
-        add_generating_function(collector, std::move(polyhedron), 1, threads, most_cones ? &cones_left : nullptr);
-      }, pause);
+      interruptibly(
+          [&] {
+            add_generating_function(collector, std::move(polyhedron), 1, threads, most_cones ? &cones_left : nullptr);
+          },
+          pause);
     } catch (const TooManyCones&) {
       return std::nullopt;
     }

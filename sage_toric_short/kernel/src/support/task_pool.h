@@ -16,7 +16,9 @@ namespace toric {
 using ShouldYield = std::function<bool()>;
 using Clock = std::chrono::steady_clock;
 
-inline Clock::time_point after(double seconds) { return Clock::now() + std::chrono::microseconds(int64_t(seconds * 1e6)); }
+inline Clock::time_point after(double seconds) {
+  return Clock::now() + std::chrono::microseconds(int64_t(seconds * 1e6));
+}
 
 template <class Task>
 class TaskPool {

@@ -60,7 +60,8 @@ struct TermAccumulator {
 
 void add_cones(TermCollector& terms, const Polyhedron& injective, const Tableau& tableau, const Rational& factor,
                int threads, std::atomic<int64_t>* cones_left) {
-  ConeStream stream(injective.inequalities, tableau, {1, std::clamp(injective.dimension() - 1, 1, RowGroup::kLargestIndex), 1});
+  ConeStream stream(injective.inequalities, tableau,
+                    {1, std::clamp(injective.dimension() - 1, 1, RowGroup::kLargestIndex), 1});
   auto make = [&] { return std::make_unique<TermAccumulator>(injective, factor, cones_left); };
   std::vector<WorkUnit> units{stream.whole()};
   for (auto& part : stream.accumulate(units, threads, Clock::time_point::max(), make)) terms.absorb(part->terms);
@@ -88,7 +89,8 @@ bool add_few_runs(TermCollector& terms, const Polyhedron& polytope, const Tablea
 
 }  // namespace
 
-void add_generating_function(TermCollector& terms, Polyhedron polyhedron, const Rational& factor, int threads, std::atomic<int64_t>* cones_left) {
+void add_generating_function(TermCollector& terms, Polyhedron polyhedron, const Rational& factor, int threads,
+                             std::atomic<int64_t>* cones_left) {
   auto tableau = polyhedron.make_full_dimensional();
   if (!tableau) return;
   if (tableau->bounded()) {
@@ -100,7 +102,8 @@ void add_generating_function(TermCollector& terms, Polyhedron polyhedron, const 
   }
   int dimension = polyhedron.dimension();
   Matrix linear = polyhedron.coordinates.column_range(1, dimension + 1);
-  if (int(independent_rows(linear).size()) == dimension) return add_cones(terms, polyhedron, *tableau, factor, threads, cones_left);
+  if (int(independent_rows(linear).size()) == dimension)
+    return add_cones(terms, polyhedron, *tableau, factor, threads, cones_left);
 
   TermCollector upstairs(dimension);
   add_cones(upstairs, Polyhedron::of(polyhedron.inequalities), *tableau, factor, threads, cones_left);

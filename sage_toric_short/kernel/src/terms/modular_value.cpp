@@ -40,7 +40,8 @@ class Powers {
 std::pair<Integer, Integer> modular_value(const TermSum& sum, const Integer& prime, const Vector& point,
                                           const Vector& inverse_point) {
   std::vector<Powers> up, down;
-  for (int k = 0; k < sum.variables(); ++k) up.emplace_back(point[k], prime), down.emplace_back(inverse_point[k], prime);
+  for (int k = 0; k < sum.variables(); ++k)
+    up.emplace_back(point[k], prime), down.emplace_back(inverse_point[k], prime);
   auto monomial = [&](const Vector& exponent) {
     Integer value = 1;
     for (int k = 0; k < sum.variables(); ++k) (exponent[k].sign() < 0 ? down : up)[k].multiply_into(value, exponent[k]);

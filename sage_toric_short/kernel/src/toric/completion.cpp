@@ -93,7 +93,8 @@ Vector doubled(Vector v) {
 
 }  // namespace
 
-std::vector<Vector> complete_groebner(const std::vector<Vector>& generators, const Matrix& order, const Vector& weights) {
+std::vector<Vector> complete_groebner(const std::vector<Vector>& generators, const Matrix& order,
+                                      const Vector& weights) {
   Buchberger completion(order, weights);
   for (const Vector& v : generators) completion.push(v);
   return completion.run();

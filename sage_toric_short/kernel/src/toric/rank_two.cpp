@@ -100,7 +100,7 @@ std::vector<BasisPiece> select(const Matrix& basis, const Matrix& order, Keep ke
       Vector z = run.point(begin);
       if (keep(z, run.step)) {
         Support support;
-        for (const Integer& entry : basis * z) support.push_back(entry.sign() > 0);
+        for (const Integer& entry : basis* z) support.push_back(entry.sign() > 0);
         if (open_since && pieces.back().support == support) {
           pieces.pop_back();
         } else {

@@ -122,7 +122,8 @@ class Refinement {
         row.resize(2 * rank_ + 1);
         system.append(row);
       }
-      if (auto pair = find_point(Polyhedron::of(std::move(system)))) return Vector(pair->begin(), pair->begin() + rank_);
+      if (auto pair = find_point(Polyhedron::of(std::move(system))))
+        return Vector(pair->begin(), pair->begin() + rank_);
     }
     return std::nullopt;
   }
