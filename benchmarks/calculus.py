@@ -34,7 +34,9 @@ def simplex(dimension: int, digits: int, size_digits: int, seed: int) -> LinearS
     normals = [[random.randrange(scale) + 2 * scale * (i == j) for j in range(dimension)] for i in range(dimension)]
     normals.append([-random.randrange(scale, 2 * scale) for _ in range(dimension)])
     sign = (-1) ** seed
-    return LinearSystem([[random.randrange(scale, 2 * scale) * 10**size_digits, *(sign * a for a in row)] for row in normals])
+    return LinearSystem(
+        [[random.randrange(scale, 2 * scale) * 10**size_digits, *(sign * a for a in row)] for row in normals]
+    )
 
 
 def _whole(operation: Callable[[Any, Any], Any], P: Any, Q: Any) -> int:
@@ -42,9 +44,17 @@ def _whole(operation: Callable[[Any, Any], Any], P: Any, Q: Any) -> int:
 
 
 def _growth() -> Iterator[list[Any]]:
-    for dimension, grows, digits in (2, "size", 10), (3, "size", 10), (2, "size and slopes", 10), (3, "size and slopes", 1):
+    for dimension, grows, digits in (
+        (2, "size", 10),
+        (3, "size", 10),
+        (2, "size and slopes", 10),
+        (3, "size and slopes", 1),
+    ):
         for name, operation in OPERATIONS.items():
-            pairs = [[simplex(dimension, 2 if grows == "size" else d, d, seed) for seed in (0, 1)] for d in (digits, 10 * digits)]
+            pairs = [
+                [simplex(dimension, 2 if grows == "size" else d, d, seed) for seed in (0, 1)]
+                for d in (digits, 10 * digits)
+            ]
             short, long = (measure(partial(_whole, operation, *pair), 120) for pair in pairs)
             yield [name, dimension, grows, digits, short, long, ratio(long, short)]
 
@@ -87,9 +97,14 @@ def _tables() -> int:
 
 
 def everything(peers: Peers) -> None:
-    print_table("Ten times the digits", ["operation", "dimension", "what grows", "digits", "time", "at ten times", "factor"], _growth())
+    print_table(
+        "Ten times the digits",
+        ["operation", "dimension", "what grows", "digits", "time", "at ten times", "factor"],
+        _growth(),
+    )
     print_table("Counting sets", ["set", "dimension", "digits", "barvinok", "ours", "ratio"], _against_barvinok(peers))
     large = measure(_million_terms)
     terms, seconds = large.value
-    print(f"\n{terms} terms in dimension 20: {figure(large.megabytes * 2**20 / terms)} bytes each at the peak, counted in {figure(seconds)} s")
+    each = figure(large.megabytes * 2**20 / terms)
+    print(f"\n{terms} terms in dimension 20: {each} bytes each at the peak, counted in {figure(seconds)} s")
     print(f"1000 uniform 4×4 tables: {measure(_tables)} s")

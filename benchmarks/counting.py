@@ -68,7 +68,8 @@ def families(peers: Peers) -> None:
     print_table("Counting", ["polytope", "barvinok", "LattE", "LattE primal", "ours", "ratio", "MB"], rows())
     for least in 0.4, 3:
         chosen = [factor for seconds, factor in ratios if seconds >= least]
-        print(f"\nGeometric mean of the {len(chosen)} ratios with the best peer at {least} s or more: {figure(geometric_mean(chosen))}")
+        mean = figure(geometric_mean(chosen))
+        print(f"\nGeometric mean of the {len(chosen)} ratios with the best peer at {least} s or more: {mean}")
 
 
 def case_file(peers: Peers, path: Path) -> None:
@@ -79,7 +80,9 @@ def case_file(peers: Peers, path: Path) -> None:
         for case in json.loads(path.read_text()):
             system = LinearSystem(case["ieqs"], case["eqns"])
             mine = ours(system)
-            theirs = _in_turn([*_counters(peers, system), partial(peers.normaliz_count, system)], 0.2 + 3 * mine.seconds)
+            theirs = _in_turn(
+                [*_counters(peers, system), partial(peers.normaliz_count, system)], 0.2 + 3 * mine.seconds
+            )
             require_agreement(case["name"], mine, Measurement(case["count"], 0))
             best = min(result.seconds for result in theirs)
             shares.append((mine.seconds / (2 * best + 0.005), mine.seconds / best, case["name"]))

@@ -29,7 +29,15 @@ def _rows() -> Iterator[list[Any]]:
         job = cone._start(cone._probe.some_periods(BASES_PROBED), MOST_LISTED).job
         cones, seconds = zip(*(estimate(job, [job.whole()], WIDTH, SLICE_SECONDS, Random(k)) for k in range(SAMPLES)))
         error = f"{stdev(seconds) / mean(seconds) / SAMPLES**0.5:.0%}"
-        yield [name, cone.dimension, len(job.fields()[2]), f"{mean(cones):.1e}", f"{mean(seconds) / 3600:.2g}", error, symmetries]
+        yield [
+            name,
+            cone.dimension,
+            len(job.fields()[2]),
+            f"{mean(cones):.1e}",
+            f"{mean(seconds) / 3600:.2g}",
+            error,
+            symmetries,
+        ]
 
 
 def estimates(peers: Peers) -> None:

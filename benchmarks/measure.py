@@ -27,7 +27,13 @@ class Measurement(NamedTuple):
         return self.value is not None
 
     def __str__(self) -> str:
-        return figure(self.seconds) if self.finished else "fails" if self.seconds == float("inf") else f">{figure(self.seconds)}"
+        return (
+            figure(self.seconds)
+            if self.finished
+            else "fails"
+            if self.seconds == float("inf")
+            else f">{figure(self.seconds)}"
+        )
 
 
 FAILED = Measurement(None, float("inf"))

@@ -72,7 +72,9 @@ class Peers:
     def barvinok(self, text: str, limit: float) -> Measurement:
         def run() -> Measurement:
             done = subprocess.run([self._barvinok, "-c", BARVINOK], input=text, capture_output=True, text=True)
-            return FAILED if done.returncode else Measurement(int(done.stdout.split()[0]), float(done.stdout.split()[1]))
+            return (
+                FAILED if done.returncode else Measurement(int(done.stdout.split()[0]), float(done.stdout.split()[1]))
+            )
 
         result = measure(run, limit + 0.5)
         return result if result.finished or result == FAILED else Measurement(None, limit)
@@ -97,7 +99,9 @@ class Peers:
 
         def run() -> Measurement:
             succeeded, seconds = _timed([*command, "-q", "p"], folder)
-            return Measurement(int(Path(folder, f"p.{task[:3]}").read_text().split()[0]), seconds) if succeeded else FAILED
+            return (
+                Measurement(int(Path(folder, f"p.{task[:3]}").read_text().split()[0]), seconds) if succeeded else FAILED
+            )
 
         with TemporaryDirectory() as folder:
             write_matrix(A, Path(folder, "p.mat"))

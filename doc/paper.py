@@ -80,7 +80,9 @@ def main() -> None:
             "The paper prints t^5 for t^4 in the fifth factor, and swaps the words numerator and denominator.",
         ),
         compare_series("3 x 3 x 3 x 3 magic cubes", examples.magic_cubes(3, 4), CUBES, 3, CUBES_DENOMINATOR, ""),
-        compare("7 x 7 genotype tables", 8813835312287964978894, lambda: integral_points_count(examples.genotype_tables())),
+        compare(
+            "7 x 7 genotype tables", 8813835312287964978894, lambda: integral_points_count(examples.genotype_tables())
+        ),
     ]
     if not all(verdicts):
         raise SystemExit("\nSome numbers differ.")

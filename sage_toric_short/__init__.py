@@ -1,7 +1,7 @@
 """
 Lattice points and toric ideals as short rational functions, for SageMath.
 
-The public interface is the names in ``__all__`` and the module ``examples``. Every other module is private.
+The public interface is the names in ``__all__``, of which ``examples`` is a module. Every other module is private.
 """
 
 from importlib import import_module
@@ -21,6 +21,7 @@ __all__ = [  # noqa: F405
     "ShortToricIdeal",
     "ehrhart_quasipolynomial",
     "ehrhart_series",
+    "examples",
     "integral_points_count",
     "read_matrix",
     "read_polyhedron",
@@ -32,14 +33,14 @@ __all__ = [  # noqa: F405
 
 def __getattr__(name: str) -> Any:
     # Sage is imported on first use, so that a cluster's workers can run the kernel without it.
-    if name in __all__:
-        return getattr(import_module("._api", __name__), name)
     if name == "examples":
         return import_module(".examples", __name__)
+    if name in __all__:
+        return getattr(import_module("._api", __name__), name)
     if name == "__version__":
         return import_module("importlib.metadata").version("sage_toric_short")
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:
-    return [*__all__, "examples", "__version__"]
+    return [*__all__, "__version__"]

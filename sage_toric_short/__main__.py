@@ -46,7 +46,9 @@ def _arguments(words: list[str] | None) -> argparse.Namespace:
     parser.add_argument("--order", help="for groebner: lex, deglex or degrevlex (the default); it overrides a .cost")
     parser.add_argument("--format", help="latte, latte-vrep, cdd or normaliz, if the file's name does not tell")
     parser.add_argument("--threads", type=int, metavar="N", help="by default one for each core")
-    parser.add_argument("--checkpoint", type=Path, metavar="PATH", help="record a count or a series here, and resume it")
+    parser.add_argument(
+        "--checkpoint", type=Path, metavar="PATH", help="record a count or a series here, and resume it"
+    )
     parser.add_argument("--json", action="store_true", help="print JSON, with every integer as a decimal string")
     parser.add_argument("--version", action=_Version, nargs=0, help="print the version")
     arguments = parser.parse_args(words)

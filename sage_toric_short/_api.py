@@ -3,6 +3,10 @@
 from . import _sage  # noqa: F401
 
 # isort: split
+from .formats.files import read_matrix as read_matrix
+from .formats.files import read_polyhedron as read_polyhedron
+from .formats.files import write_matrix as write_matrix
+from .formats.files import write_polyhedron as write_polyhedron
 from .polyhedra.counting import integral_points_count as integral_points_count
 from .polyhedra.linear_system import LinearSystem as LinearSystem
 from .ring.element import ShortRationalFunction as ShortRationalFunction
@@ -15,7 +19,3 @@ from .series.semigroup import NormalSemigroup as NormalSemigroup
 from .toric.binomial_set import BinomialSet as BinomialSet
 from .toric.groebner import GroebnerBasis as GroebnerBasis
 from .toric.ideal import ShortToricIdeal as ShortToricIdeal
-from .formats.files import read_matrix as read_matrix
-from .formats.files import read_polyhedron as read_polyhedron
-from .formats.files import write_matrix as write_matrix
-from .formats.files import write_polyhedron as write_polyhedron

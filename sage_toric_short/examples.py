@@ -5,7 +5,6 @@ Cells are numbered row by row. Squares and cubes have the line sum 1; ``n * S`` 
 
 EXAMPLES::
 
-    sage: from sage_toric_short import examples
     sage: integral_points_count(15 * examples.magic_squares(3))
     61
 """

@@ -7,10 +7,10 @@ import os
 import reprlib
 from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import Executor
-from pathlib import Path
 from fractions import Fraction
 from itertools import islice
 from math import lcm
+from pathlib import Path
 from typing import Any, TypeVar
 
 from sage.modules.free_module import FreeModule
@@ -49,7 +49,7 @@ def rational(value: Any, what: str) -> int | Fraction:
     if isinstance(value, numbers.Real):
         # Past its precision a float stands for many integers.
         if abs(value) < 2 ** _float_precision(value) and value == int(value):  # type: ignore[call-overload]
-            return int(value)  # type: ignore[call-overload,no-any-return]
+            return int(value)  # type: ignore[call-overload]
         raise TypeError(f"{what} holds the inexact float {value}; use an integer or an exact fraction")
     raise TypeError(f"{what} holds {reprlib.repr(value)}, which is not an integer or an exact fraction")
 
@@ -154,7 +154,9 @@ def work_options(threads: Any, progress: Any, executor: Any = None, checkpoint: 
     if progress not in (None, True, False):
         raise TypeError(f"progress must be True, False or None, not {reprlib.repr(progress)}")
     if not (executor is None or isinstance(executor, Executor) or is_dask_client(executor)):
-        raise TypeError(f"executor must be a concurrent.futures.Executor or a Dask Client, not {reprlib.repr(executor)}")
+        raise TypeError(
+            f"executor must be a concurrent.futures.Executor or a Dask Client, not {reprlib.repr(executor)}"
+        )
     if not (checkpoint is None or isinstance(checkpoint, (str, os.PathLike))):
         raise TypeError(f"checkpoint must be a path, not {reprlib.repr(checkpoint)}")
     # An executor already has a task on each core.

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from functools import reduce
 from math import gcd
 from operator import mul
+from typing import Union
 
+Number = Union[int, Fraction]
 Vector = tuple[int, ...]
 Matrix = tuple[Vector, ...]
 

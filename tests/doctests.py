@@ -8,7 +8,6 @@ _sage = import_module("sage.all" if find_spec("sage.all") else "sage.all__sagema
 globals().update({name: value for name, value in vars(_sage).items() if not name.startswith("_")})
 
 from sage_toric_short import *  # noqa: E402, F403
-from sage_toric_short import examples  # noqa: E402, F401
 
 if __name__ == "__main__":
     from sage.doctest.control import DocTestController, DocTestDefaults

@@ -114,7 +114,9 @@ def test_minimal_markov_basis(A):
     assert set(markov.minimal_by_chains(I._lattice, I._cheap_order(), G._region)) == set(minimal._region)
 
 
-@pytest.mark.parametrize("exponents", [[0, 1, 199, 200], [0, 1, 2, 299, 300], [0, 3, 7, 995, 1000], [1, 0, 2, 400, 399]])
+@pytest.mark.parametrize(
+    "exponents", [[0, 1, 199, 200], [0, 1, 2, 299, 300], [0, 3, 7, 995, 1000], [1, 0, 2, 400, 399]]
+)
 def test_chains_on_long_families(exponents):
     I = ShortToricIdeal(examples.monomial_curve(exponents))
     by_chains = markov.minimal_by_chains(I._lattice, I._cheap_order(), I.markov_basis(algorithm="short")._region)
@@ -143,7 +145,9 @@ def test_all_binomials(A, bound, degree):
     I, monomials = ShortToricIdeal(A), list(product(range(bound + 1), repeat=len(A[0])))
     every = [(u, v) for u in monomials for v in monomials if image(A, u) == image(A, v)]
     assert pairs(I.binomials(bound)) == every
-    assert pairs(I.binomials(bound, degree, "lex")) == [(u, v) for u, v in every if u > v and max(sum(u), sum(v)) <= degree]
+    assert pairs(I.binomials(bound, degree, "lex")) == [
+        (u, v) for u, v in every if u > v and max(sum(u), sum(v)) <= degree
+    ]
 
 
 def test_all_binomials_with_no_bound():

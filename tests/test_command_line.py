@@ -60,8 +60,13 @@ def test_files_that_change_the_problem_are_not_ignored(run):
 
 def test_as_a_program(tmp_path):
     def program(*words):
-        return subprocess.run([sys.executable, "-m", "sage_toric_short", *words], cwd=tmp_path, capture_output=True, text=True)
+        return subprocess.run(
+            [sys.executable, "-m", "sage_toric_short", *words], cwd=tmp_path, capture_output=True, text=True
+        )
 
-    assert program("--version").stdout.split() == ["toric-short", (Path(__file__).parents[1] / "VERSION").read_text().strip()]
+    assert program("--version").stdout.split() == [
+        "toric-short",
+        (Path(__file__).parents[1] / "VERSION").read_text().strip(),
+    ]
     misuse = program("graver", "a.mat", "--order", "lex")
     assert misuse.returncode == 2 and "--order is for groebner" in misuse.stderr

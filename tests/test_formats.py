@@ -34,7 +34,8 @@ TRIANGLES = {
     "a.ext": "begin\n3 3 integer\n1 0 0\n1 5 0\n1 0 5\nend\n",
     "a.in": "amb_space 2 /* façade\n*/ inhom_inequalities 1\n-0.5 -0.5 2.5\nnonnegative\nNumberLatticePoints\n",
     "orthant": "amb_space 3\nconstraints 1\n1 1 1 = 5\n",
-    "strict.in": "amb_space 2\nconstraints 1\n1 1 < 9\nstrict_signs\n1 0\nstrict_inequalities 1\n0 1\nconstraints 1\n1 1 <= 7\n",
+    "strict.in": "amb_space 2\nconstraints 1\n1 1 < 9\nstrict_signs\n1 0\n"
+    "strict_inequalities 1\n0 1\nconstraints 1\n1 1 <= 7\n",
     "polytope.in": "amb_space 3\npolytope transpose 3\n0 5 0\n0 0 5\n",
     "cut.in": "amb_space 2\nvertices 1\n0 0 1\ncone 2\n1 0\n0 1\ninhom_inequalities 1\n-1 -1 5\n",
 }
@@ -137,7 +138,10 @@ def test_a_file_past_the_limit_is_not_read(folder):
 WORDS = ["0", "1", "-1", "2", "1/2", "10000000000000000000000", "\n", "end", "begin", "linearity", "*", "/*", "x", "="]
 
 
-@given(st.sampled_from(sorted(TRIANGLES)), st.lists(st.tuples(st.integers(0, 60), st.sampled_from(["", *WORDS])), max_size=4))
+@given(
+    st.sampled_from(sorted(TRIANGLES)),
+    st.lists(st.tuples(st.integers(0, 60), st.sampled_from(["", *WORDS])), max_size=4),
+)
 def test_a_mutated_file_is_read_or_refused_by_name(folder, name, changes):
     words = TRIANGLES[name].replace("\n", " \n ").split(" ")
     for position, word in changes:
@@ -188,9 +192,15 @@ def test_a_failed_write_leaves_the_file(folder):
 
 
 @pytest.mark.skipif(not programs() or not Path(programs()[1]).with_name("count").exists(), reason="needs LattE")
-@pytest.mark.parametrize(("name", "options"), [("p.latte", []), ("p.vrep", ["--vrep"]), ("p.ine", ["--cdd"]), ("p.ext", ["--cdd"])])
+@pytest.mark.parametrize(
+    ("name", "options"), [("p.latte", []), ("p.vrep", ["--vrep"]), ("p.ine", ["--cdd"]), ("p.ext", ["--cdd"])]
+)
 def test_latte_and_its_cdd_read_what_we_write(tmp_path, name, options):
-    slab = LinearSystem([*box([-1, -2, 0], [3, 4, 5]), [11, -2, -2, -2]], [[0, 1, 1, -1]] * (name[2:] in ("latte", "ine")))
+    slab = LinearSystem(
+        [*box([-1, -2, 0], [3, 4, 5]), [11, -2, -2, -2]], [[0, 1, 1, -1]] * (name[2:] in ("latte", "ine"))
+    )
     write_polyhedron(slab, tmp_path / name)
-    subprocess.run([Path(programs()[1]).with_name("count"), *options, name], cwd=tmp_path, capture_output=True, check=True)
+    subprocess.run(
+        [Path(programs()[1]).with_name("count"), *options, name], cwd=tmp_path, capture_output=True, check=True
+    )
     assert int((tmp_path / "numOfLatticePoints").read_text()) == integral_points_count(slab)

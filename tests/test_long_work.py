@@ -13,14 +13,10 @@ import pytest
 from oracles import box
 
 from sage_toric_short import (
-    LinearSystem,
-    ShortRationalFunctionRing,
-    ShortToricIdeal,
     ehrhart_series,
     examples,
     integral_points_count,
     kernel,
-    short_generating_function,
 )
 from sage_toric_short.work import run
 from sage_toric_short.work.checkpoint import Checkpoint
@@ -33,7 +29,9 @@ SECONDS_LONG = "examples.contingency_tables([101, 233, 389, 557, 769, 900], [149
 
 def python(program, **options):
     text = "from sage_toric_short import *\nfrom sage_toric_short import examples\n" + dedent(program)
-    return subprocess.Popen([sys.executable, "-c", text], stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, **options)
+    return subprocess.Popen(
+        [sys.executable, "-c", text], stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, **options
+    )
 
 
 @pytest.fixture(scope="module")

@@ -3,7 +3,13 @@ from hypothesis import given
 from oracles import box, polytopes, retyped
 from sage.rings.rational_field import QQ
 
-from sage_toric_short import LinearSystem, ShortRationalFunctionRing, ShortToricIdeal, examples, short_generating_function
+from sage_toric_short import (
+    LinearSystem,
+    ShortRationalFunctionRing,
+    ShortToricIdeal,
+    examples,
+    short_generating_function,
+)
 
 x, y = ShortRationalFunctionRing(QQ, "x,y").gens()
 N = 10**400

@@ -98,8 +98,10 @@ def test_empty_and_unbounded():
             ehrhart_series(unbounded)
 
 
-generators = st.integers(1, 2).flatmap(lambda d: matrices(3, d, -2, 2)).flatmap(
-    lambda rows: vectors(3, 1, 3).map(lambda heights: [[h, *row] for h, row in zip(heights, rows)])
+generators = (
+    st.integers(1, 2)
+    .flatmap(lambda d: matrices(3, d, -2, 2))
+    .flatmap(lambda rows: vectors(3, 1, 3).map(lambda heights: [[h, *row] for h, row in zip(heights, rows)]))
 )
 
 
@@ -120,8 +122,12 @@ def test_normal_semigroups(rows, lattice, scale):
 
 def test_cones_of_every_kind():
     S = NormalSemigroup([[1, 0], [1, 1], [2, 4]])
-    assert S == NormalSemigroup(Cone([(1, 0), (1, 2)])) == NormalSemigroup(LinearSystem([[0, 0, 3], [0, 2, -1], [5, 1, 0]]))
-    assert S != NormalSemigroup(Cone([(1, 0), (1, 2)]), "generated")
+    assert (
+        S
+        == NormalSemigroup(Cone([(1, 0), (1, 2)]))
+        == NormalSemigroup(LinearSystem([[0, 0, 3], [0, 2, -1], [5, 1, 0]]))
+    )
+    assert NormalSemigroup(Cone([(1, 0), (1, 2)]), "generated") != S
     assert NormalSemigroup([[0, 0]]).hilbert_series([1, 1]) == 1 and NormalSemigroup([[0, 0]]).is_gorenstein()
     assert PowerSeriesRing(QQ, "t")(NormalSemigroup([[2]], "generated").hilbert_series([QQ(1) / 2]))[1] == 1
 

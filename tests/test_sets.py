@@ -37,7 +37,9 @@ def test_boolean_operations(encode, first, second):
     assert encodes(f & g, S & T) and encodes(f | g, S | T) and encodes(f.difference(g), S - T)
 
 
-@given(st.lists(st.tuples(polytopes(dimension=3), st.sampled_from(["union", "difference", "intersection"])), max_size=4))
+@given(
+    st.lists(st.tuples(polytopes(dimension=3), st.sampled_from(["union", "difference", "intersection"])), max_size=4)
+)
 def test_chains_in_three_dimensions(steps):
     f, S = short_generating_function(LinearSystem(box([0] * 3, [0] * 3))), {(0, 0, 0)}
     for (ieqs, eqns, T), name in steps:

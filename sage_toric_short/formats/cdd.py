@@ -35,7 +35,12 @@ class _Options:
                 if self.kind not in (None, letter):
                     raise source.error("the file claims to be both an H- and a V-representation")
                 self.kind = letter
-            elif words[0].startswith("linear") and len(words) > 1 and all(map(is_number, words[1:])) or "-rep" in words[0]:
+            elif (
+                words[0].startswith("linear")
+                and len(words) > 1
+                and all(map(is_number, words[1:]))
+                or "-rep" in words[0]
+            ):
                 raise source.error(f"{reprlib.repr(words[0])} looks like a misspelt keyword")
             self.nonnegative |= words == ["nonnegative"]
             source.skip_line()
@@ -60,7 +65,7 @@ def _matrix(source: Source, is_vertices: bool) -> tuple[int, list[Row]]:
 
 def read(path: Path, text: str) -> Any:
     # Where lrs does not know the number of rows it writes stars, which would be a comment.
-    source = Source(path, re.sub(r"(?m)^[ \t]*\*{5}(?=[ \t]+[0-9]+[ \t]+[a-z]+[ \t]*$)", "unknown", text))
+    source = Source(path, re.sub(r"(?im)^[ \t]*\*{5}(?=[ \t]+[0-9]+[ \t]+[a-z]+[ \t]*$)", "unknown", text))
     options = _Options()
     options.read_until_begin(source, None)
     source.word("begin")
@@ -72,7 +77,9 @@ def read(path: Path, text: str) -> Any:
     if max(options.linear, default=-1) >= len(rows):
         raise source.error(f"linearity names row {max(options.linear) + 1}, but there are {len(rows)}")
     if (options.kind or default) == "h":
-        return from_constraints(columns, rows + nonnegativity(columns, range((columns - 1) * options.nonnegative)), options.linear)
+        return from_constraints(
+            columns, rows + nonnegativity(columns, range((columns - 1) * options.nonnegative)), options.linear
+        )
     if any(rows[k][0] for k in options.linear):
         raise source.error("linearity names a point; only a ray can be a line")
     return from_generators(columns, rows, options.linear)

@@ -89,7 +89,9 @@ def output_of(arguments: Namespace) -> str:
     options = {"threads": arguments.threads, "progress": sys.stderr.isatty()}
     if arguments.command in ("count", "ehrhart"):
         command = _count if arguments.command == "count" else _ehrhart
-        text, record = command(read_polyhedron(arguments.file, arguments.format), checkpoint=arguments.checkpoint, **options)
+        text, record = command(
+            read_polyhedron(arguments.file, arguments.format), checkpoint=arguments.checkpoint, **options
+        )
     else:
         text, record = _described(_basis(arguments, **options), **options)
     return json.dumps(_as_strings(record)) + "\n" if arguments.json else text

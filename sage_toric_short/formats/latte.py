@@ -37,7 +37,9 @@ def read_vertices(path: Path, text: str) -> Any:
 
 
 def linearity(inequalities: int, equations: int) -> str:
-    return written([("linearity", equations, *range(inequalities + 1, inequalities + equations + 1))] if equations else [])
+    return written(
+        [("linearity", equations, *range(inequalities + 1, inequalities + equations + 1))] if equations else []
+    )
 
 
 def write(P: Any) -> str:

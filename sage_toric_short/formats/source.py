@@ -8,15 +8,14 @@ import reprlib
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from pathlib import Path
-from typing import Union
 
 from sage.rings.integer import Integer
 
 from ..inputs import require_shape
+from ..vectors import Number
 
 MOST_BYTES = 200 * 10**6
 
-Number = Union[int, Fraction]
 Row = list[Number]
 
 _MARKS = (
@@ -43,13 +42,20 @@ def _decoded(data: bytes) -> str:
         return data.decode("cp1252", errors="replace")
 
 
-def read_text(path: Path) -> str:
+def _bytes_within_limit(path: Path) -> bytes:
+    """Read in chunks, since a pipe does not tell its size."""
+    data = bytearray()
     with path.open("rb") as file:
-        data = file.read(MOST_BYTES + 1) if path.stat().st_size <= MOST_BYTES else None
-    if data is None or len(data) > MOST_BYTES:
-        raise ValueError(f"{path}: the file is larger than the limit of {MOST_BYTES // 10**6} MB")
+        while max(len(data), path.stat().st_size) <= MOST_BYTES:
+            if not (chunk := file.read(2**20)):
+                return bytes(data)
+            data += chunk
+    raise ValueError(f"{path}: the file is larger than the limit of {MOST_BYTES // 10**6} MB")
+
+
+def read_text(path: Path) -> str:
     try:
-        text = _decoded(data)
+        text = _decoded(_bytes_within_limit(path))
     except UnicodeDecodeError as error:
         raise ValueError(f"{path}: it is not a text file, or its {error.encoding} is damaged") from None
     if "\0" in text:
@@ -169,8 +175,14 @@ class Source:
 
     def header(self) -> tuple[int, int]:
         """Read the numbers of rows and columns, below any title."""
-        while (words := self.peek_line()) and not all(map(is_number, words[:2])) and any(map(str.isalpha, "".join(words))):
-            if words[0] in ("linearity", "nonnegative", "begin", "amb_space") or is_number(words[0]) and len(words) == 2:
+        while (
+            (words := self.peek_line()) and not all(map(is_number, words[:2])) and any(map(str.isalpha, "".join(words)))
+        ):
+            if (
+                words[0] in ("linearity", "nonnegative", "begin", "amb_space")
+                or is_number(words[0])
+                and len(words) == 2
+            ):
                 break
             self.skip_line()
         rows, columns = self.size("the number of rows"), self.size("the number of columns")

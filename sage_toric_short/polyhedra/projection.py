@@ -53,7 +53,9 @@ def signed_parts(basis: Matrix, rank: int, found: Iterable[tuple[Sequence[bool],
 
 def _without_idle_lines(piece: Piece) -> Piece:
     """Drop the directions that neither the inequalities nor the map see."""
-    lines, complement = kernel.split_lattice([row[1:] for row in piece.inequalities + piece.coordinates], piece.dimension)
+    lines, complement = kernel.split_lattice(
+        [row[1:] for row in piece.inequalities + piece.coordinates], piece.dimension
+    )
     if not lines:
         return piece
 

@@ -38,7 +38,7 @@ def inverse(terms: TermSum) -> TermSum | None:
     product, most_factors = constant(size, 1), len(above) + 8 * len(polynomial) + 64
     while excess := minus(polynomial, product):
         times, ray, _ = min(unpacked(excess), key=lambda term: term.exponent)
-        if times.denominator != 1 or len(above) + len(below) + abs(times) > most_factors:
+        if times.denominator != 1 or len(above) + len(below) + abs(times.numerator) > most_factors:
             return None
         if len(polynomial) + len(product) > _MOST_MONOMIALS:
             return None

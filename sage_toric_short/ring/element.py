@@ -18,7 +18,7 @@ from sage.structure.element import CommutativeAlgebraElement
 from sage.structure.element import Vector as SageVector
 from sage.structure.richcmp import op_EQ, op_NE
 
-from ..inputs import integer, integer_vector, matrix_or_row, rational, require_listable, sage_vector, sage_rational
+from ..inputs import integer, integer_vector, matrix_or_row, rational, require_listable, sage_rational, sage_vector
 from ..kernel import TermSum
 from ..orders import total_order
 from ..polyhedra.hull import convex_hull
@@ -302,7 +302,7 @@ class ShortRationalFunction(CommutativeAlgebraElement):
         ring = self.parent()
         if isinstance(other, ShortRationalFunction) and other.parent() is not ring and not other.is_finite():
             ring = other.parent() if self.is_finite() else ring
-        return ring.element_class(ring, operation(ring(self)._series, ring(other)._series))  # type: ignore[no-any-return]
+        return ring.element_class(ring, operation(ring(self)._series, ring(other)._series))
 
     def hadamard_product(self, other: Any) -> ShortRationalFunction:
         """
@@ -375,7 +375,7 @@ class ShortRationalFunction(CommutativeAlgebraElement):
             sage: square.substitute_monomials([[1, 1]]).laurent_polynomial()
             1 + 2*x0 + 3*x0^2 + 2*x0^3 + x0^4
         """
-        return self._image(M, ring, images.substituted)  # type: ignore[no-any-return]
+        return self._image(M, ring, images.substituted)
 
     def project(self, M: Any, ring: Any = None) -> ShortRationalFunction:
         r"""
@@ -390,7 +390,7 @@ class ShortRationalFunction(CommutativeAlgebraElement):
             sage: [43] in semigroup, [44] in semigroup
             (False, True)
         """
-        return self._image(M, ring, images.projected)  # type: ignore[no-any-return]
+        return self._image(M, ring, images.projected)
 
     def laurent_polynomial(self) -> Any:
         """

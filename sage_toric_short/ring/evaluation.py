@@ -107,7 +107,9 @@ def _constant_term(terms: TermSum, point: _Point) -> Any:
 
 def _field_of(arguments: Sequence[Any]) -> tuple[Any, list[Any]]:
     exact = [
-        value if isinstance(value, Element) and value.parent().is_exact() else sage_rational(rational(value, "the point"))
+        value
+        if isinstance(value, Element) and value.parent().is_exact()
+        else sage_rational(rational(value, "the point"))
         for value in arguments
     ]
     parent = get_coercion_model().common_parent(*exact) if exact else QQ

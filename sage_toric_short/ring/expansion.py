@@ -17,9 +17,9 @@ from sage.schemes.toric.ideal import ToricIdeal
 from .. import kernel
 from ..inputs import MOST_LISTED, matrix_rows, rational, require_listable, sage_rational
 from ..kernel import TermSum
-from ..vectors import Matrix, Vector, plus, primitive, scaled
+from ..vectors import Matrix, Number, Vector, plus, primitive, scaled
 from .series import Series, has_pole_along
-from .terms import Number, constant, denominator_rays, times_binomials, unpacked
+from .terms import constant, denominator_rays, times_binomials, unpacked
 
 # Singular's exponents wrap beyond this, and Sage's univariate polynomials are dense.
 LARGEST_EXPONENT = 2**15 - 1

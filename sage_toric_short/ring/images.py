@@ -20,7 +20,7 @@ _FEW_POINTS = 200
 
 
 def direction_for(rays: Matrix, wanted: Matrix | None, if_none: str) -> Matrix:
-    """Return a direction in which a set that grows along the rays can be expanded: ``wanted``, unless it is ``None``."""
+    """Return a direction in which a set that grows along the rays can be expanded: ``wanted``, if that is given."""
     direction = fitting(rays)
     if direction is None:
         raise ValueError(if_none)

@@ -82,7 +82,9 @@ class ShortRationalFunctionRing(UniqueRepresentation, Parent):
         for name in names:
             if not name.isidentifier():
                 raise ValueError(f"the variable name {name!r} is not an identifier")
-        rows = () if direction is None else matrix_or_row(direction, "the direction", len(names), clear_denominators=True)
+        rows = (
+            () if direction is None else matrix_or_row(direction, "the direction", len(names), clear_denominators=True)
+        )
         return UniqueRepresentation.__classcall__(cls, base_ring, names, canonical(rows))
 
     def __init__(self, base_ring: Any, names: Any, direction: Any = None) -> None:
@@ -104,12 +106,14 @@ class ShortRationalFunctionRing(UniqueRepresentation, Parent):
 
     def _sum(self, terms: list[Term]) -> ShortRationalFunction:
         series = Series(self._direction, packed(self.ngens(), terms), finite=not any(term.rays for term in terms))
-        return self.element_class(self, series)  # type: ignore[no-any-return]
+        return self.element_class(self, series)
 
     def _coerce_map_from_(self, other: Any) -> bool | None:
         if QQ.has_coerce_map_from(other):
             return True
-        is_polynomial_ring = isinstance(other, Parent) and other in Rings() and isinstance(other.one(), POLYNOMIAL_TYPES)
+        is_polynomial_ring = (
+            isinstance(other, Parent) and other in Rings() and isinstance(other.one(), POLYNOMIAL_TYPES)
+        )
         if is_polynomial_ring and QQ.has_coerce_map_from(other.base_ring()):
             return set(other.variable_names()) <= set(self.variable_names())
         return None
@@ -128,7 +132,7 @@ class ShortRationalFunctionRing(UniqueRepresentation, Parent):
         denominator = self(fraction.denominator())
         if not denominator.is_unit():
             raise ValueError("the denominator does not divide a product of binomials 1 - x^b")
-        return self(fraction.numerator()) / denominator  # type: ignore[no-any-return]
+        return self(fraction.numerator()) / denominator
 
     def _from_other_ring(self, f: ShortRationalFunction) -> Any:
         if f.parent().variable_names() != self.variable_names():
@@ -284,10 +288,12 @@ def element_of_region(region: Region, ring: Any = None, options: Options | None 
         series.computed_terms(options)
         return series
 
-    return ShortRationalFunctionRing._wrap(ring, region.variables, make)  # type: ignore[no-any-return]
+    return ShortRationalFunctionRing._wrap(ring, region.variables, make)
 
 
-def short_generating_function(P: Any, ring: Any = None, *, threads: int | None = None, progress: bool | None = None) -> ShortRationalFunction:
+def short_generating_function(
+    P: Any, ring: Any = None, *, threads: int | None = None, progress: bool | None = None
+) -> ShortRationalFunction:
     r"""
     Return the sum of `x^a` over the lattice points `a` of a polyhedron, as a short rational function.
 

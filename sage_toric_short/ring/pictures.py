@@ -11,10 +11,10 @@ from sage.geometry.polyhedron.plot import cyclic_sort_vertices_2d
 from sage.rings.integer import Integer
 
 from ..inputs import matrix_rows, sage_rational
-from ..vectors import Vector, box, identity, plus
+from ..vectors import Number, Vector, box, identity, plus
 from .expansion import monomials_of
 from .series import Series
-from .terms import Number, Term, packed, unpacked
+from .terms import Term, packed, unpacked
 
 Window = tuple[Vector, Vector]
 
@@ -92,7 +92,9 @@ def plot_series(f: Series, names: Sequence[str], window: Any, **options: Any) ->
             picture += point(points, **{"color": colour, **style, **options})
     if f.variables < 3:
         shape = {"figsize": (6.4, 1.3), "ymin": -0.5, "ymax": 0.5} if f.variables == 1 else {}
-        picture += settings(axes_labels=[*labels, ""][:2], title=None if shown is None else "a window on the set", **shape)
+        picture += settings(
+            axes_labels=[*labels, ""][:2], title=None if shown is None else "a window on the set", **shape
+        )
     return picture
 
 
@@ -103,7 +105,10 @@ def _cone_panel(term: Term, f: Series, window: Window, support: Sequence[Vector]
 
     colour = BLUE if term.coefficient > 0 else RED
     cone = Polyhedron([term.exponent], rays=term.rays) & Polyhedron(ieqs=box(*window))
-    corners = [tuple(map(float, vertex)) for vertex in (cyclic_sort_vertices_2d(cone.vertices()) if cone.dim() == 2 else cone.vertices())]
+    corners = [
+        tuple(map(float, vertex))
+        for vertex in (cyclic_sort_vertices_2d(cone.vertices()) if cone.dim() == 2 else cone.vertices())
+    ]
     panel = polygon2d(corners, color=colour, alpha=0.2) if cone.dim() == 2 else line2d(corners, color=colour, alpha=0.4)
     if support:
         panel += point2d(support, color=GREY, size=45, zorder=2)

@@ -6,11 +6,11 @@ from fractions import Fraction
 
 from sage.misc.randstate import current_randstate
 
-from ..vectors import Matrix, Vector, box, identity, scaled
+from ..vectors import Matrix, Number, Vector, box, identity, scaled
 from .boolean import require_set
 from .identity import is_zero
 from .series import Series
-from .terms import Number, Term, minus, packed
+from .terms import Term, minus, packed
 
 
 def require_finite(f: Series, operation: str) -> None:

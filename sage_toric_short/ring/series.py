@@ -11,13 +11,13 @@ from .. import kernel
 from ..inputs import thread_count
 from ..kernel import TermSum
 from ..polyhedra.region import Region
-from ..vectors import Matrix, Vector, box, plus, primitive
+from ..vectors import Matrix, Number, Vector, box, plus, primitive
 from ..work.progress import Progress
 from ..work.run import Options
 from .directions import oriented
 from .identity import is_zero
 from .recognition import recognized
-from .terms import Number, denominator_rays, minus
+from .terms import denominator_rays, minus
 from .weighted_set import WeightedSet
 
 # The terms of a region are found at once if they take no more cones than this, so that a short function can be
@@ -53,7 +53,9 @@ class Series:
 
     @staticmethod
     def of_region(direction: Matrix, region: Region) -> Series:
-        return Series(direction, kernel.generating_function(region.variables, region.pieces, 1, _PROMPT_CONES, None), region)
+        return Series(
+            direction, kernel.generating_function(region.variables, region.pieces, 1, _PROMPT_CONES, None), region
+        )
 
     def to_data(self) -> tuple[Any, ...]:
         """Return the stored form: the terms, the region, and whether it is known to be finite, and to be a set."""
@@ -78,7 +80,9 @@ class Series:
     def computed_terms(self, options: Options) -> TermSum:
         if self.ready_terms is None and self.region is not None:
             with Progress("Generating function", options.progress) as progress:
-                self.ready_terms = kernel.generating_function(self.variables, self.region.pieces, options.threads, None, progress.tick)
+                self.ready_terms = kernel.generating_function(
+                    self.variables, self.region.pieces, options.threads, None, progress.tick
+                )
         assert self.ready_terms is not None
         return self.ready_terms
 

@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from typing import Any, NamedTuple, Union
+from typing import Any, NamedTuple
 
 from sage.rings.rational import Rational
 
 from ..inputs import sage_vector
 from ..kernel import TermSum
-from ..vectors import Matrix, Vector, plus
-
-Number = Union[int, Fraction]
+from ..vectors import Matrix, Number, Vector, plus
 
 
 class Term(NamedTuple):

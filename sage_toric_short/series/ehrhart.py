@@ -147,7 +147,7 @@ class EhrhartQuasipolynomial(SageObject):
     def _interpolated(self, cone: GradedCone, period: int) -> list[Any]:
         ring, length = PolynomialRing(QQ, "n"), period * (cone.dimension + 1)
         if self._series is None:
-            counts = [kernel.count(cone.dilation(n), 1) for n in range(length)]
+            counts = [kernel.count(cone.dilation(n), 1) or 0 for n in range(length)]
         else:
             top, bottom = self._series.numerator(), self._series.denominator()
             counts = (top * bottom.inverse_series_trunc(length)).padded_list(length)
@@ -203,7 +203,9 @@ class EhrhartQuasipolynomial(SageObject):
             return rf"\text{{{self._summary()}}}"
         if len(shown) == 1:
             return str(latex(shown[0]))
-        cases = r" \\ ".join(rf"{latex(p)} & n \equiv {residue} \pmod{{{len(shown)}}}" for residue, p in enumerate(shown))
+        cases = r" \\ ".join(
+            rf"{latex(p)} & n \equiv {residue} \pmod{{{len(shown)}}}" for residue, p in enumerate(shown)
+        )
         return rf"\begin{{cases}} {cases} \end{{cases}}"
 
     def _polytope(self) -> tuple[Matrix | None, int]:

@@ -16,8 +16,8 @@ from sage.rings.rational_field import QQ
 from .. import kernel
 from ..inputs import MOST_LISTED
 from ..polyhedra.piece import Piece
-from ..ring.series import Series
 from ..ring.identity import is_zero
+from ..ring.series import Series
 from ..ring.terms import minus, times_binomials
 from ..vectors import Matrix, Vector, affine, dot, image, scaled, unit
 from ..work.run import Run
@@ -31,7 +31,7 @@ _MOST_CONES_FOR_COLLAPSE = 2000
 class TooLong(ValueError):
     def __init__(self, most_degree: int) -> None:
         super().__init__(
-            f"the series is too large to write out: the denominators of the vertices allow a degree beyond {most_degree}"
+            f"the series is too large to write out: the vertices' denominators allow a degree beyond {most_degree}"
         )
 
 

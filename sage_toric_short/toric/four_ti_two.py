@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import signal
 import subprocess
-from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from shutil import which
@@ -16,6 +15,7 @@ from sage.rings.integer import Integer
 
 from ..vectors import Matrix, image
 from .lattice import Lattice
+from .race import Pause
 
 _TURN_SECONDS = 0.02
 
@@ -38,7 +38,7 @@ def programs() -> tuple[str, str] | None:
     return None if groebner is None else (groebner, zsolve)
 
 
-def _wait(process: subprocess.Popen[bytes], pause: Callable[[], None]) -> bytes:
+def _wait(process: subprocess.Popen[bytes], pause: Pause) -> bytes:
     while True:
         try:
             return process.communicate(timeout=_TURN_SECONDS)[1]
@@ -49,15 +49,19 @@ def _wait(process: subprocess.Popen[bytes], pause: Callable[[], None]) -> bytes:
             process.send_signal(signal.SIGCONT)
 
 
-def _run(command: list[str], lattice: Lattice, cost: Matrix, suffix: str, pause: Callable[[], None]) -> Matrix:
+def _run(command: list[str], lattice: Lattice, cost: Matrix, suffix: str, pause: Pause) -> Matrix:
     with TemporaryDirectory(prefix="sage_toric_short-") as folder:
         project = Path(folder, "ideal")
         for extension, rows in ((".mat", lattice.matrix or ((0,) * lattice.size,)), (".cost", cost)):
             if rows:
                 lines = [(len(rows), lattice.size), *rows]
-                project.with_suffix(extension).write_text("".join(" ".join(str(Integer(a)) for a in row) + "\n" for row in lines))
+                project.with_suffix(extension).write_text(
+                    "".join(" ".join(str(Integer(a)) for a in row) + "\n" for row in lines)
+                )
         quiet = subprocess.DEVNULL
-        with subprocess.Popen([*command, "-q", project.name], cwd=folder, stdin=quiet, stdout=quiet, stderr=subprocess.PIPE) as process:
+        with subprocess.Popen(
+            [*command, "-q", project.name], cwd=folder, stdin=quiet, stdout=quiet, stderr=subprocess.PIPE
+        ) as process:
             try:
                 complaint = _wait(process, pause)
             finally:
@@ -78,9 +82,9 @@ def _program(position: int) -> str:
     return found[position]
 
 
-def groebner(lattice: Lattice, order: Matrix, pause: Callable[[], None]) -> Matrix:
+def groebner(lattice: Lattice, order: Matrix, pause: Pause) -> Matrix:
     return _run([_program(0), "groebner"], lattice, order, ".gro", pause)
 
 
-def graver(lattice: Lattice, pause: Callable[[], None]) -> Matrix:
+def graver(lattice: Lattice, pause: Pause) -> Matrix:
     return _run([_program(1), "-G", "-p", "gmp"], lattice, (), ".gra", pause)

@@ -13,14 +13,22 @@ from sage.structure.element import Matrix as SageMatrix
 from sage.structure.sage_object import SageObject
 
 from .. import kernel
-from ..inputs import cleared_vector, integer_vector, matrix_rows, natural_number, require_listable
-from ..inputs import require_dimension, sage_vector, work_options
+from ..inputs import (
+    cleared_vector,
+    integer_vector,
+    matrix_rows,
+    natural_number,
+    require_dimension,
+    require_listable,
+    sage_vector,
+    work_options,
+)
 from ..orders import independent_rows, term_order
 from ..polyhedra.region import Region
+from ..ring.directions import fitting
 from ..ring.element import ShortRationalFunction
 from ..ring.expansion import sage_toric_ideal, univariate_fraction
 from ..ring.parent import element_of_region
-from ..ring.directions import fitting
 from ..series.graded_cone import series_field
 from ..storage import Reduction, reads, stored
 from ..vectors import Matrix, at_most, combination, dot, identity, transposed

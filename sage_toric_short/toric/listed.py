@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 from .. import kernel
 from ..polyhedra.piece import Piece
 from ..vectors import Matrix, Vector, identity, scaled
 from . import four_ti_two
 from .lattice import Lattice
-
-Pause = Callable[[], None]
+from .race import Pause
 
 
 def as_pieces(moves: Iterable[Vector]) -> list[Piece]:

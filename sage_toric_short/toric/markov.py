@@ -19,7 +19,6 @@ from ..vectors import Matrix, Vector, image, plus, scaled
 from .lattice import Lattice
 from .listed import as_pieces
 
-
 _MOST_LISTED = 3000
 
 

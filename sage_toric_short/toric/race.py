@@ -65,7 +65,9 @@ class Race(Generic[Result]):
         self._tick()
         if self._share is None:
             self._give_turn()
-        while self._share and not self._rival_ended and self._rivals_seconds < self._share * (monotonic() - self._began):
+        while (
+            self._share and not self._rival_ended and self._rivals_seconds < self._share * (monotonic() - self._began)
+        ):
             self._give_turn()
         if self._results:
             raise _Overtaken

@@ -43,7 +43,9 @@ def plot_staircase(basis: Region, names: tuple[str, ...], across: int, up: int, 
     if corners:
         heights = [ends[1], *(b for _, b in corners)]
         outline = [at(a, b) for k, (a, _) in enumerate(corners) for b in heights[k : k + 2]]
-        picture += polygon2d([*outline, at(ends[0], heights[-1]), at(*ends)], color=BLUE, alpha=0.25, aspect_ratio="automatic")
+        picture += polygon2d(
+            [*outline, at(ends[0], heights[-1]), at(*ends)], color=BLUE, alpha=0.25, aspect_ratio="automatic"
+        )
     if corners and are_all:
         picture += point2d([at(*corner) for corner in corners], color=BLUE, size=30, zorder=3)
     return picture

@@ -1,9 +1,9 @@
 """
 The state of a job in a file.
 
-The first line is ``sage_toric_short checkpoint <format version> <SHA-256 of the rest>``. The rest is JSON, with integers
-as hexadecimal strings. It holds the fingerprint of the problem as the user gave it, and everything that decides what a
-unit contributes: the system, the root of the walk, the primes and the generic form. So any later release can go on.
+The first line is ``sage_toric_short checkpoint <format version> <SHA-256 of the rest>``. The rest is JSON, with
+integers as hexadecimal strings. It holds the fingerprint of the problem as the user gave it, and all that decides what
+a unit contributes: the system, the root of the walk, the primes and the generic form. So any later release can go on.
 """
 
 from __future__ import annotations

@@ -53,7 +53,11 @@ class Run:
 
     def _advance(self, state: State, progress: Progress, shortcut: Shortcut) -> State:
         threads, _, executor, _ = self._options
-        states = on_threads(state, threads, shortcut.next_slice) if executor is None else on_executor(state, executor, threads)
+        states = (
+            on_threads(state, threads, shortcut.next_slice)
+            if executor is None
+            else on_executor(state, executor, threads)
+        )
         saved, saved_at = state, monotonic()
         try:
             while (state := shortcut.take_turn(state)).units:

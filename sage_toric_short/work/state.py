@@ -13,7 +13,7 @@ Slice = tuple[Totals, list[Unit], int]
 
 
 class State(NamedTuple):
-    """The job's result is ``totals`` plus what the ``units`` give. It is replaced whole, so it is never half updated."""
+    """The result is ``totals`` plus what the ``units`` give. A state is replaced whole, so never half updated."""
 
     job: Job
     attempt: int
