@@ -49,6 +49,7 @@ def _growth() -> Iterator[list[Any]]:
         (3, "size", 10),
         (2, "size and slopes", 10),
         (3, "size and slopes", 1),
+        (3, "size and slopes", 3),
     ):
         for name, operation in OPERATIONS.items():
             pairs = [

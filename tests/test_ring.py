@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from itertools import product
+from math import prod
 
 import pytest
 from hypothesis import given
@@ -14,6 +15,7 @@ from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_toric_short import LinearSystem, ShortRationalFunctionRing, short_generating_function
+from sage_toric_short.ring.series import has_pole_along
 
 R = ShortRationalFunctionRing(QQ, "x,y")
 x, y = R.gens()
@@ -141,3 +143,13 @@ def test_printing():
 def test_what_has_no_meaning_says_so(call, error, cause):
     with pytest.raises(error, match=cause):
         call()
+
+
+@given(st.lists(st.integers(1, 12), max_size=4), st.lists(st.integers(1, 24), max_size=4), st.booleans())
+def test_poles_at_roots_of_unity(below, above, has_long_numerator):
+    ring, t = ShortRationalFunctionRing(QQ, "x,y"), QQ["t"].gen()
+    top = prod((1 - t**k for k in above), start=t**0)
+    f = ring([(c, (2 * k, -k), [(2 * b, -b) for b in below]) for k, c in top.dict().items()])
+    if has_long_numerator:
+        f *= ring([(1, (0, 0), [(k, 3**k)]) for k in range(14)])
+    assert has_pole_along(f._series.terms, (2, -1)) == bool(top % prod((1 - t**b for b in below), start=t**0))

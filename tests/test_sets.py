@@ -1,6 +1,7 @@
 """The algebra of sets against Python's, for elements that remember a polyhedron and for those that do not."""
 
 from collections import Counter
+from heapq import heappop, heappush
 from itertools import islice
 from random import Random
 
@@ -35,6 +36,21 @@ def encode(request):
 def test_boolean_operations(encode, first, second):
     (f, S), (g, T) = ((encode(*polytope), polytope[2]) for polytope in (first, second))
     assert encodes(f & g, S & T) and encodes(f | g, S | T) and encodes(f.difference(g), S - T)
+
+
+@given(polytopes(dimension=2), vectors(2, -3, 3))
+def test_a_set_against_its_translate(encode, polytope, step):
+    f, S = encode(*polytope), polytope[2]
+    x, y = f.parent().gens()
+    moved, T = x ** step[0] * f * y ** step[1], {(a + step[0], b + step[1]) for a, b in S}
+    assert encodes(moved, T) and set(map(ints, moved)) == T and encodes(f.difference(moved), S - T)
+
+
+@given(polytopes(dimension=2), polytopes(dimension=2), polytopes(dimension=2))
+def test_a_series_within_a_polyhedron(first, second, third):
+    f, g, h = (short_generating_function(LinearSystem(*polytope[:2])) for polytope in (first, second, third))
+    points = [a for a in [*first[2], *second[2], *second[2]] if a in third[2]]
+    assert encodes((f + 2 * g).hadamard_product(h), points) and encodes(h.hadamard_product(f + 2 * g), points)
 
 
 @given(
@@ -95,6 +111,22 @@ def test_frobenius_numbers_of_huge_generators():
     assert ints(gaps.leading_exponent()) == ((a - 2) // 2 * a + a - 1,)  # Roberts's formula
 
 
+@given(st.lists(st.integers(50, 2000), min_size=2, max_size=3))
+def test_gaps_against_shortest_paths(weights):
+    least = 1009  # a prime that divides no other weight, so the gaps are finite
+    weights = [w + (w == least) for w in weights]
+    reached, pending = {}, [0]  # the least amount in each class modulo the prime
+    while pending:
+        amount = heappop(pending)
+        if reached.setdefault(amount % least, amount) == amount:
+            for step in {amount + w for w in weights if (amount + w) % least not in reached} - set(pending):
+                heappush(pending, step)
+    orthant = short_generating_function(LinearSystem(box([0] * (len(weights) + 1), [])))
+    gaps = short_generating_function(LinearSystem([[0, 1]])).difference(orthant.project([[least, *weights]]))
+    assert gaps.count() == sum(amount // least for amount in reached.values())
+    assert ints(gaps.leading_exponent()) == (max(reached.values()) - least,)
+
+
 @given(polytopes(dimension=1, radius=9))
 def test_laurent_polynomials_in_one_variable(encode, polytope):
     assert encode(*polytope).laurent_polynomial().dict() == {a: 1 for (a,) in polytope[2]}
@@ -107,7 +139,9 @@ def test_questions(encode, polytope, weight):
     assert f.polyhedron() == Polyhedron(sorted(S), ambient_dim=2)
     assert {ints(a): c for a, c in f.laurent_polynomial().dict().items()} == dict.fromkeys(S, 1)
     if S:
-        assert ints(f.leading_exponent([weight])) == max(S, key=lambda a: (image([weight], a), a))
+        leading = max(S, key=lambda a: (image([weight], a), a))
+        assert ints(f.leading_exponent([weight])) == leading
+        assert f._series.core.least(((-weight[0], -weight[1]), (-1, 0), (0, -1), (1, 0), (0, 1))) == leading
         assert ints(f.random_exponent()) in S
 
 

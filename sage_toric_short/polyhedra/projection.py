@@ -14,7 +14,7 @@ from .. import kernel
 from ..orders import total_order
 from ..vectors import Matrix, Vector, combination, image, scaled
 from .piece import Piece
-from .shadows import Obstacle, split_by_shadows
+from .shadows import Budget, Obstacle, split_by_shadows
 
 # So few moves are applied one by one, which needs no floors.
 _FEW_MOVES = 6
@@ -65,7 +65,7 @@ def _without_idle_lines(piece: Piece) -> Piece:
     return Piece(len(complement), rewritten(piece.inequalities), (), rewritten(piece.coordinates))
 
 
-def injective_pieces(piece: Piece, most_cuts: int | None) -> list[Piece]:
+def injective_pieces(piece: Piece, budget: Budget) -> list[Piece]:
     """Return disjoint pieces with injective maps and the same image. The piece must be simplified."""
     piece = _without_idle_lines(piece)
     fibre = kernel.split_lattice([row[1:] for row in piece.coordinates], piece.dimension)[0]
@@ -76,4 +76,4 @@ def injective_pieces(piece: Piece, most_cuts: int | None) -> list[Piece]:
     order = [combination(row, basis, rank) for row in total_order("degrevlex", size)]
     moves = signed_parts(basis, rank, kernel.groebner_pieces(basis, order, rank, True, None))
     heads = [Piece(move.dimension, move.inequalities, (), move.coordinates[:size]) for move in moves]
-    return split_by_shadows(piece, divisibility_obstacles(piece.inequalities, heads), most_cuts)[0]
+    return split_by_shadows(piece, divisibility_obstacles(piece.inequalities, heads), budget)[0]

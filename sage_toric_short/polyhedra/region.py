@@ -10,14 +10,16 @@ from random import Random
 
 from .. import kernel
 from ..inputs import thread_count
-from ..vectors import Matrix, Vector, affine, dot, image, primitive, scaled
+from ..vectors import Matrix, Vector, affine, dot, identity, image, primitive, scaled
 from .piece import Piece
 from .projection import injective_pieces
 from .sampling import Sampler
-from .shadows import Obstacle, split_by_shadows
+from .shadows import Budget, Obstacle, split_by_shadows
 
-# Past this, a difference or a projection raises TooManyCuts, and its caller works on the terms instead.
-_MOST_CUTS = 24
+# Past these, an operation raises TooManyCuts, and its caller works on the terms instead. That is cheap for a
+# difference or a union, and costly for a projection.
+_BOOLEAN_BUDGET = Budget(cuts=24, floors=3)
+_PROJECTION_BUDGET = Budget(cuts=24)
 _FEW_SOLIDS = 100
 
 StoredRegion = tuple[int, tuple[tuple[int, Matrix, Matrix, Matrix], ...]]
@@ -111,24 +113,29 @@ class Region:
         """Return the image under a linear map that is injective on this set."""
         return Region(len(matrix), (piece.mapped(affine(matrix)) for piece in self.pieces))
 
+    def translated(self, step: Vector) -> Region:
+        forms = tuple((entry, *row) for entry, row in zip(step, identity(self.variables)))
+        return Region(self.variables, (piece.mapped(forms) for piece in self.pieces))
+
     def intersection(self, other: Region) -> Region:
         points = [point for point in self.points if point in other]
         points += [point for point in other.points if point not in self.points and point in self]
         return self.tidied((ours.paired_with(theirs) for ours in self.solids for theirs in other.solids), points)
 
-    def difference(self, other: Region) -> Region:
+    def difference(self, other: Region, budget: Budget = _BOOLEAN_BUDGET) -> Region:
         parts = []
         for piece in self.tidied(self.solids).pieces:
             pairs = (piece.paired_with(theirs) for theirs in other.pieces)
             obstacles = [_as_obstacle(pair, piece) for pair in pairs if not pair.is_empty()]
-            parts += split_by_shadows(piece, obstacles, _MOST_CUTS)[0]
+            parts += split_by_shadows(piece, obstacles, budget)[0]
         return self.tidied(parts, (point for point in self.points if point not in other))
 
-    def union(self, other: Region) -> Region:
+    def union(self, other: Region, budget: Budget = _BOOLEAN_BUDGET) -> Region:
         # Points must not riddle a solid with holes; and the side with fewer pieces is the one to cut up.
         kept, cut = sorted((self, other), key=lambda region: -len(region.solids))
         solids = Region(self.variables, kept.solids)
-        solids = Region(self.variables, solids.pieces + Region(self.variables, cut.solids).difference(solids).pieces)
+        rest = Region(self.variables, cut.solids).difference(solids, budget)
+        solids = Region(self.variables, solids.pieces + rest.pieces)
         points = (point for point in {**self.points, **other.points} if point not in solids)
         return Region(self.variables, chain(map(Piece.at, points), solids.pieces))
 
@@ -136,7 +143,7 @@ class Region:
         """Return the image under any linear map."""
         result = Region(len(matrix), map(Piece.at, dict.fromkeys(image(matrix, point) for point in self.points)))
         for piece in self.tidied(self.solids).mapped(matrix).pieces:
-            result = result.union(result.tidied(injective_pieces(piece, _MOST_CUTS)))
+            result = result.union(result.tidied(injective_pieces(piece, _PROJECTION_BUDGET)), _PROJECTION_BUDGET)
         return result
 
 

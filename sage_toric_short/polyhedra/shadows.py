@@ -10,7 +10,7 @@ the variables can be eliminated through coefficients 1. Otherwise it grows with 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from math import gcd
+from math import gcd, inf
 from typing import NamedTuple
 
 from .. import kernel
@@ -21,6 +21,16 @@ from .piece import Piece
 
 class TooManyCuts(Exception):
     """A shadow needs more formulas than the caller allows."""
+
+
+class Budget(NamedTuple):
+    """How often one obstacle may cut on the way to one part, and how many floors a part may need."""
+
+    cuts: float = inf
+    floors: float = inf
+
+
+UNLIMITED = Budget()
 
 
 class Obstacle(NamedTuple):
@@ -99,12 +109,14 @@ def _shadow_around(obstacle: Obstacle, solution: Vector, floors: Floors) -> list
 
 
 class _Cutter:
-    def __init__(self, base: Piece) -> None:
-        self.base = base
+    def __init__(self, base: Piece, most_floors: float) -> None:
+        self.base, self._most_floors = base, most_floors
         self.floors = Floors(base.dimension)
 
     def piece(self, cell: Sequence[Form]) -> Piece:
         extra, rows = self.floors.lifted(cell)
+        if extra > self._most_floors:
+            raise TooManyCuts
         padding = (0,) * extra
         return Piece(
             self.base.dimension + extra,
@@ -142,15 +154,14 @@ class _Cutter:
 
 
 def split_by_shadows(
-    base: Piece, obstacles: Sequence[Obstacle], most_cuts: int | None = None
+    base: Piece, obstacles: Sequence[Obstacle], budget: Budget = UNLIMITED
 ) -> tuple[list[Piece], list[Piece]]:
     """
     Return the disjoint parts of ``base`` that lie in no shadow, and those that lie in one.
 
-    The base must have a point and no equations. ``most_cuts`` bounds how often one obstacle may cut on the way to one
-    part.
+    The base must have a point and no equations.
     """
-    cutter = _Cutter(base)
+    cutter = _Cutter(base, budget.floors)
     free, covered = [], []
     pending: list[tuple[list[Form], int, int]] = [([], 0, 0)]
     while pending:
@@ -160,7 +171,7 @@ def split_by_shadows(
             solution = cutter.solution(piece, obstacles[number])
             if solution is not None:
                 cuts = cuts + 1 if number == first else 1
-                if most_cuts is not None and cuts > most_cuts:
+                if cuts > budget.cuts:
                     raise TooManyCuts
                 outside, inside = cutter.cut(cell, _shadow_around(obstacles[number], solution, cutter.floors))
                 pending += [(part, number, cuts) for part in outside]

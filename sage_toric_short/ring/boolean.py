@@ -2,15 +2,39 @@
 
 from __future__ import annotations
 
+from ..kernel import TermSum
+from ..polyhedra.piece import Piece
+from ..polyhedra.region import Region
 from ..polyhedra.shadows import TooManyCuts
+from ..vectors import Number, affine, identity
 from .series import Series
-from .terms import minus
+from .terms import constant, minus, unpacked
+
+_FEW_PIECES = 100
+
+
+def _within(f: Series, region: Region) -> TermSum:
+    """Pair each term, the image of an orthant, with each piece. The pieces are far fewer than their own terms."""
+    pairs: dict[Number, list[Piece]] = {}
+    for coefficient, exponent, rays in unpacked(f.terms, f.direction):
+        orthant = Piece(len(rays), affine(identity(len(rays))), (), tuple(zip(exponent, *rays)))
+        pairs.setdefault(coefficient, []).extend(map(orthant.paired_with, region.pieces))
+    total = constant(f.variables, 0)
+    for coefficient, pieces in pairs.items():
+        terms = Series(f.direction, None, Region(f.variables, pieces)).terms
+        total = total.plus(terms, (coefficient.numerator, coefficient.denominator))
+    return total
 
 
 def hadamard_product(f: Series, g: Series) -> Series:
     if f.region is not None and g.region is not None:
         return Series.of_region(f.direction, f.region.intersection(g.region))
-    terms = f.terms.hadamard_product(g.terms, f.direction)
+    if f.region is not None:
+        f, g = g, f
+    if g.region is not None and len(g.region.pieces) <= _FEW_PIECES:
+        terms = _within(f, g.region)
+    else:
+        terms = f.terms.hadamard_product(g.terms, f.direction)
     return Series(f.direction, terms, finite=f.known_finite or g.known_finite, is_set=f.known_set and g.known_set)
 
 

@@ -129,6 +129,9 @@ class ShortRationalFunction(CommutativeAlgebraElement):
 
     def _mul_(self, other: ShortRationalFunction) -> ShortRationalFunction:
         f, g = self._series, other._series
+        for factor, moved in (f, g), (g, f):
+            if moved.region is not None and (step := factor.written_exponent()) is not None:
+                return self._like(moved.translated(step))
         if (size := len(f.terms) * len(g.terms)) > _MOST_PRODUCT_TERMS:
             raise ValueError(f"the product is too long: it has {size} terms, and the limit is {_MOST_PRODUCT_TERMS}")
         return self._from_terms(f.terms.times(g.terms), f.known_finite and g.known_finite)

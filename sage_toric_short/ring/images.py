@@ -12,7 +12,7 @@ from ..vectors import Matrix, Vector, image, plus, scaled
 from .boolean import difference, require_set
 from .directions import fits, fitting
 from .series import Series
-from .terms import Term, minus, packed
+from .terms import minus
 from .weighted_set import WeightedSet
 
 # A set of terms alone that has so few points is projected point by point.
@@ -62,8 +62,7 @@ def _projected_by_terms(f: Series, matrix: Matrix, direction: Matrix) -> Series:
     # The least point of a fibre has no predecessor, so S \ (S + step) has the same image as S.
     finite = f.is_finite()
     while (step := _repeating_step(f, matrix, direction)) is not None:
-        shifted = f.terms.times(packed(f.variables, [Term(1, step)]))
-        f = difference(f, Series(f.direction, shifted, finite=finite, is_set=True))
+        f = difference(f, Series(f.direction, f.terms, finite=finite, is_set=True).translated(step))
     return Series(direction, f.terms.substitute(matrix), finite=finite, is_set=True)
 
 

@@ -6,11 +6,13 @@ from fractions import Fraction
 
 from sage.misc.randstate import current_randstate
 
-from ..vectors import Matrix, Number, Vector, box, identity, scaled
+from ..kernel import TermSum
+from ..vectors import Matrix, Number, Vector, box, identity, image, plus, scaled
 from .boolean import require_set
+from .directions import is_positive
 from .identity import is_zero
 from .series import Series
-from .terms import Term, minus, packed
+from .terms import Term, denominator_rays, minus, packed, unpacked
 
 
 def require_finite(f: Series, operation: str) -> None:
@@ -37,9 +39,20 @@ def total(f: Series) -> Number | None:
     return None
 
 
+def _least_of_quotient(numerator: TermSum, rays: list[Vector], costs: Matrix) -> Vector:
+    """The least exponent of a product is the sum of the least exponents of its factors."""
+    least = min((term.exponent for term in unpacked(numerator)), key=lambda exponent: image(costs, exponent))
+    for ray in rays:
+        if not is_positive(costs, ray):
+            least = plus(least, ray, -1)
+    return least
+
+
 def leading_exponent(f: Series, order: Matrix) -> Vector:
     require_finite(f, "leading_exponent")
-    point = f.core.least(tuple(scaled(-1, row) for row in order) + identity(f.variables))
+    costs = tuple(scaled(-1, row) for row in order) + identity(f.variables)
+    numerator = f.terms.short_numerator() if f.region is None else None
+    point = _least_of_quotient(numerator, denominator_rays(f.terms), costs) if numerator else f.core.least(costs)
     if point is None:
         raise ValueError("the empty set has no leading exponent")
     return point

@@ -80,8 +80,10 @@ def recognized(terms: TermSum, direction: Matrix) -> Region | None:
     budget = 3 * len(pending[0][2]) + 4_000 // len(terms)
     for _ in range(_MOST_CELLS):
         cell, part, walls = pending.pop()
-        crossing = []
+        crossing, is_full = [], _fills(part, direction, cell)
         for wall in walls:
+            if is_full:
+                break
             sides = [wall, violation(wall)]
             if any(cell.restricted([side]).is_empty() for side in sides):
                 continue
@@ -92,7 +94,8 @@ def recognized(terms: TermSum, direction: Matrix) -> Region | None:
                 crossing.append(wall)
             else:
                 cell = cell.restricted([violation(vacant)])
-        if _fills(part, direction, cell):
+                is_full = _fills(part, direction, cell)
+        if is_full:
             pieces.append(cell.simplified())
         elif crossing:
             for side in crossing[0], violation(crossing[0]):

@@ -17,7 +17,7 @@ from ..work.run import Options
 from .directions import oriented
 from .identity import is_zero
 from .recognition import recognized
-from .terms import denominator_rays, minus
+from .terms import Term, denominator_rays, minus, packed, unpacked
 from .weighted_set import WeightedSet
 
 # The terms of a region are found at once if they take no more cones than this, so that a short function can be
@@ -76,6 +76,18 @@ class Series:
     def redirected(self, direction: Matrix) -> Series:
         """Return the same function in another direction, which must give the same series."""
         return Series(direction, self.ready_terms, self.region, finite=self._finite, is_set=self.known_set)
+
+    def written_exponent(self) -> Vector | None:
+        """Return ``a`` if the series is written as the one term ``x^a``."""
+        if self.ready_terms is None or len(self.ready_terms) != 1:
+            return None
+        coefficient, exponent, rays = next(unpacked(self.ready_terms))
+        return exponent if coefficient == 1 and not rays else None
+
+    def translated(self, step: Vector) -> Series:
+        terms = self.ready_terms and self.ready_terms.times(packed(self.variables, [Term(1, step)]))
+        region = self.region and self.region.translated(step)
+        return Series(self.direction, terms, region, finite=self._finite, is_set=self.known_set)
 
     def computed_terms(self, options: Options) -> TermSum:
         if self.ready_terms is None and self.region is not None:

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from functools import reduce
 from typing import Any, NamedTuple
 
 from sage.rings.rational import Rational
 
 from ..inputs import sage_vector
 from ..kernel import TermSum
-from ..vectors import Matrix, Number, Vector, plus
+from ..vectors import Matrix, Number, Vector
 
 
 class Term(NamedTuple):
@@ -42,16 +43,7 @@ def minus(a: TermSum, b: TermSum) -> TermSum:
 
 def times_binomials(terms: TermSum, rays: Iterable[Vector]) -> TermSum:
     """Multiply by the ``1 - x^b``, cancelling them against denominators where they stand there."""
-    for ray in rays:
-        products = []
-        for coefficient, exponent, below in unpacked(terms):
-            if ray in below:
-                position = below.index(ray)
-                products.append(Term(coefficient, exponent, below[:position] + below[position + 1 :]))
-            else:
-                products += [Term(coefficient, exponent, below), Term(-coefficient, plus(exponent, ray), below)]
-        terms = packed(terms.variables, products)
-    return terms
+    return reduce(TermSum.times_binomial, rays, terms)
 
 
 def denominator_rays(terms: TermSum) -> list[Vector]:

@@ -112,6 +112,12 @@ void bind_terms(py::module_& module) {
       .def("term", oriented_term)
       .def("plus", plus)
       .def("times", times)
+      .def("times_binomial",
+           [](const TermSum& sum, py::handle entries) {
+             Vector ray = to_vector(entries, sum.variables());
+             return interruptibly([&] { return times_binomial(sum, ray); });
+           })
+      .def("short_numerator", unchecked(short_numerator))
       .def("hadamard_product", hadamard)
       .def("restricted", on_part(restricted))
       .def("total_within", on_part([](auto&... arguments) { return from_rational(total_within(arguments...)); }))

@@ -2,10 +2,12 @@
 
 #include <map>
 
+#include "support/interrupt.h"
+
 namespace toric {
 namespace {
 
-constexpr size_t kMostTermsToTidy = 256;
+constexpr size_t kMostTermsToTidy = 256, kMostGrowth = 64, kLongestNumerator = 500000;
 
 // False if there was nothing to cancel.
 bool cancel_once(TermSum& sum) {
@@ -61,6 +63,44 @@ TermSum derivative(const TermSum& sum, int variable) {
     result.add(term);
   });
   return result.finish();
+}
+
+TermSum times_binomial(const TermSum& sum, const Vector& ray) {
+  TermCollector result(sum.variables());
+  sum.for_each([&](Term& term) {
+    poll_interrupt();
+    if (auto own = std::find(term.rays.begin(), term.rays.end(), ray); own != term.rays.end()) {
+      term.rays.erase(own);
+    } else {
+      result.add(term);
+      term.coefficient = term.coefficient * Rational(-1);
+      add_multiple(term.exponent, 1, ray);
+    }
+    result.add(term);
+  });
+  return result.finish();
+}
+
+std::vector<std::pair<Vector, int>> common_denominator(const TermSum& sum) {
+  std::map<Vector, int> factors;
+  sum.for_each([&](const Term& term) {
+    for (const Vector& ray : term.rays) {
+      int& most = factors[ray];
+      most = std::max(most, int(std::count(term.rays.begin(), term.rays.end(), ray)));
+    }
+  });
+  return {factors.begin(), factors.end()};
+}
+
+std::optional<TermSum> short_numerator(const TermSum& sum) {
+  TermSum numerator = sum;
+  for (const auto& [ray, times] : common_denominator(sum)) {
+    for (int k = 0; k < times; ++k) {
+      if (numerator.size() > std::min(kMostGrowth * sum.size(), kLongestNumerator)) return std::nullopt;
+      numerator = times_binomial(numerator, ray);
+    }
+  }
+  return numerator;
 }
 
 TermSum with_binomials_cancelled(TermSum sum) {

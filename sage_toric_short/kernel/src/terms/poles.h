@@ -5,9 +5,6 @@
 
 namespace toric {
 
-// Each ray that occurs, with the greatest number of times it does so in one term.
-std::vector<std::pair<Vector, int>> common_denominator(const TermSum& sum);
-
 // Sums that all vanish exactly if there is no pole along the primitive, lexicographically positive vector.
 std::vector<TermSum> pole_obstructions(const TermSum& sum, const Vector& along);
 
