@@ -6,6 +6,9 @@ from collections.abc import Iterator
 from time import perf_counter
 from typing import Any
 
+import dask
+from dask.distributed import Client
+
 from sage_toric_short import ehrhart_series, examples, integral_points_count
 
 from .measure import Measurement, figure, measure, print_table, require_agreement
@@ -14,12 +17,19 @@ from .peers import Peers
 BIRKHOFF = 10**6 * examples.semi_magic_squares(6)
 LONG = examples.contingency_tables([1013, 2339, 3889, 5573, 7699, 9001], [1499, 2777, 4019, 5417, 6803, 8999])
 LONGER = 10**40 * examples.semi_magic_squares(6)
+FEW_MONITORS = {
+    "distributed.admin.tick.interval": "1s",
+    "distributed.admin.system-monitor.interval": "10s",
+    "distributed.worker.memory.monitor-interval": "5s",
+    "distributed.worker.profile.enabled": False,
+}
 
 
-def _on_dask(system: Any) -> Measurement:
-    from dask.distributed import Client
-
-    with Client(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as client:
+def _on_dask(system: Any, settings: dict[str, Any]) -> Measurement:
+    with (
+        dask.config.set(settings),
+        Client(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as client,
+    ):
         began = perf_counter()
         return Measurement(integral_points_count(system, executor=client), perf_counter() - began)
 
@@ -33,9 +43,10 @@ def _rows() -> Iterator[list[Any]]:
         one, two = (measure(lambda f=function, S=system, n=n: f(S, threads=n), cores=n) for n in (1, 2))
         require_agreement(name, one, two)
         yield [name, "2 threads", one, two, one.seconds / two.seconds, two.megabytes]
-    one, two = measure(lambda: integral_points_count(LONGER, threads=1)), _on_dask(LONGER)
-    require_agreement("Dask", one, two)
-    yield ["count, 6×6 Birkhoff, sum 10^40", "2 Dask workers", one, two, one.seconds / two.seconds, ""]
+    for name, settings in ("2 Dask workers", {}), ("2 Dask workers, few monitors", FEW_MONITORS):
+        one, two = measure(lambda: integral_points_count(LONGER, threads=1)), _on_dask(LONGER, settings)
+        require_agreement(name, one, two)
+        yield ["count, 6×6 Birkhoff, sum 10^40", name, one, two, one.seconds / two.seconds, ""]
 
 
 def everything(peers: Peers) -> None:

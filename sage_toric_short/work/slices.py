@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import pickle
 from collections.abc import Callable, Generator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from time import monotonic
@@ -20,9 +21,10 @@ def on_threads(state: State, threads: int, length: Callable[[], float]) -> Gener
         yield state
 
 
-def run_slice(fields: tuple[Any, ...], units: list[Unit], threads: int, seconds: float) -> Slice:
-    """Do all that a worker does."""
-    return Job(*fields).run(units, threads, seconds)
+def run_slice(task: bytes) -> bytes:
+    """Do all that a worker does. Both ways the data is packed, or Dask would walk through every nested tuple."""
+    fields, units, threads, seconds = pickle.loads(task)
+    return pickle.dumps(Job(*fields).run(units, threads, seconds))
 
 
 def is_dask_client(executor: Any) -> bool:
@@ -39,20 +41,20 @@ def on_executor(state: State, executor: Any, threads: int) -> Generator[State, N
     # Dask's own executor runs a task again if its worker dies.
     pool: Executor = executor.get_executor(pure=False) if is_dask_client(executor) else executor
     fields, waiting, began = state.job.fields(), state.units, monotonic()
-    running: dict[Future[Slice], list[Unit]] = {}
+    running: dict[Future[bytes], list[Unit]] = {}
     slots, counted = _slots(executor), began
     try:
         while waiting or running:
             if monotonic() > counted + _LONGEST_SLICE:
                 slots, counted = _slots(executor), monotonic()  # a cluster may grow
             # Short slices split the work quickly at first, and bound the wait for the last worker.
-            seconds = min(max((monotonic() - began) / 30, _SHORTEST_SLICE), _LONGEST_SLICE)
+            seconds = min(max((monotonic() - began) / 15, _SHORTEST_SLICE), _LONGEST_SLICE)
             if (shares := min(slots - len(running), len(waiting))) > 0:
                 for share in (waiting[first::shares] for first in range(shares)):
-                    running[pool.submit(run_slice, fields, share, threads, seconds)] = share
+                    running[pool.submit(run_slice, pickle.dumps((fields, share, threads, seconds)))] = share
                 waiting = []
             for future in wait(running, timeout=0.25, return_when=FIRST_COMPLETED).done:
-                part = future.result()
+                part: Slice = pickle.loads(future.result())
                 del running[future]
                 state = state.advanced(part, waiting + [unit for share in running.values() for unit in share])
                 waiting = waiting + part[1]
