@@ -93,7 +93,7 @@ def magic_cubes(n: Any, dimension: Any = 3) -> LinearSystem:
     """
     cells = _cube(n, dimension)
     lines, last = _lines(cells), cells[-1][0]
-    for turns in product((False, True), repeat=len(cells[0]) - 1):
+    for turns in product((False, True), repeat=len(cells[0]) - 1 if last else 0):
         diagonal = {(k, *(last - k if turn else k for turn in turns)) for k in range(last + 1)}
         lines.append([int(cell in diagonal) for cell in cells])
     return _nonnegative_solutions(lines, [1] * len(lines), len(cells))

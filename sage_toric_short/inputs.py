@@ -10,6 +10,7 @@ from concurrent.futures import Executor
 from fractions import Fraction
 from itertools import islice
 from math import lcm
+from operator import length_hint
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -116,11 +117,11 @@ def matrix_rows(rows: Any, what: str, columns: int | None = None, *, clear_denom
         rows = rows.rows()
     elif hasattr(rows, "tolist"):
         rows = rows.__array__()  # the rows of a numpy.matrix are matrices
-    result = []
+    result, announced = [], length_hint(rows)
     for number, row in enumerate(_items(rows, what, "rows")):
         result.append(read(row, f"row {number} of {what}", columns))
         columns = len(result[0])
-        require_shape(len(result), columns, what)
+        require_shape(max(len(result), announced), columns, what)
     return tuple(result)
 
 

@@ -102,6 +102,7 @@ def test_few_points_under_a_huge_index():
         (lambda: LinearSystem([1, 1]), TypeError, "list of numbers"),
         (lambda: LinearSystem([[0] * 5000]), ValueError, "limit"),
         (lambda: LinearSystem([range(10**30)]), ValueError, "more than"),
+        (lambda: LinearSystem([[0] * 2000] + [None] * 10**4), ValueError, "limits"),
         (lambda: LinearSystem(ambient_dim=10**30), ValueError, "limit"),
         (lambda: examples.magic_cubes(10**6), ValueError, "limit"),
         (lambda: integral_points_count([[0, 1]]), TypeError, "expected a Polyhedron"),
