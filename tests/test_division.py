@@ -29,7 +29,7 @@ def test_division_by_listed_bases(data, A, order):
 
 
 @pytest.fixture(scope="module", params=[[0, 1, 99, 100], [0, 1, 2, 29, 30]], ids=["rank 2", "rank 3"])
-def short_basis(request):
+def short_basis(either_way_to_divide, request):
     return ShortToricIdeal(examples.monomial_curve(request.param)).groebner_basis("lex", "short")
 
 
@@ -81,7 +81,7 @@ def test_infinite_fibres():
 
 
 @given(pointed_matrices(most_columns=5, high=4))
-def test_graded_hilbert_series(A):
+def test_graded_hilbert_series(either_way_to_divide, A):
     reached = {(0,) * len(A)}
     for _ in range(10):
         reached |= {tuple(map(sum, zip(b, column))) for b in reached for column in zip(*A) if b[0] < 10}

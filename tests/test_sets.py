@@ -89,13 +89,13 @@ def test_images_of_polygons(encode, polytope, M):
 
 
 @given(st.data(), st.sampled_from([(3, 1), (3, 2), (4, 1), (4, 2), (4, 3)]))
-def test_projection_with_fibres_of_any_dimension(data, shape):
+def test_projection_with_fibres_of_any_dimension(either_way_to_divide, data, shape):
     (ieqs, eqns, S), M = data.draw(polytopes(shape[0], radius=2)), data.draw(matrices(shape[1], shape[0], -3, 3))
     assert encodes(short_generating_function(LinearSystem(ieqs, eqns)).project(M), {image(M, a) for a in S})
 
 
 @given(st.lists(st.integers(2, 40), min_size=1, max_size=4))
-def test_numerical_semigroups(generators):
+def test_numerical_semigroups(either_way_to_divide, generators):
     orthant = short_generating_function(LinearSystem(box([0] * len(generators), [])))
     reached = {0}
     for n in range(200):

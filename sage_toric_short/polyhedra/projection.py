@@ -16,8 +16,8 @@ from ..vectors import Matrix, Vector, combination, image, scaled
 from .piece import Piece
 from .shadows import Budget, Obstacle, split_by_shadows
 
-# So few moves are applied one by one, which needs no floors.
-_FEW_MOVES = 6
+# So few moves are applied one by one. That needs no floors, each of which is one more dimension.
+_FEW_MOVES = 60
 
 
 def divisibility_obstacles(exponents: Matrix, heads: Iterable[Piece]) -> list[Obstacle]:
