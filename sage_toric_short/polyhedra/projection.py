@@ -14,30 +14,8 @@ from .. import kernel
 from ..orders import total_order
 from ..vectors import Matrix, Vector, combination, image, scaled
 from .piece import Piece
-from .shadows import Budget, Obstacle, split_by_shadows
-
-# So few moves are applied one by one. That needs no floors, each of which is one more dimension.
-_FEW_MOVES = 60
-
-
-def divisibility_obstacles(exponents: Matrix, heads: Iterable[Piece]) -> list[Obstacle]:
-    """
-    Return obstacles whose shadow is where some point of the ``heads`` lies below ``exponents``.
-
-    These are affine forms, which the caller knows to be nonnegative.
-    """
-    obstacles = []
-    for family in heads:
-        for piece in map(Piece.at, family) if family.has_at_most(_FEW_MOVES) else [family]:
-            gap = (0,) * (len(exponents[0]) - 1)
-            rows = [row[:1] + gap + row[1:] for row in piece.inequalities]
-            rows += [
-                (exponent[0] - head[0], *exponent[1:], *scaled(-1, head[1:]))
-                for exponent, head in zip(exponents, piece.coordinates)
-                if any(head)
-            ]
-            obstacles.append(Obstacle(piece.dimension, tuple(rows)))
-    return sorted(obstacles, key=lambda obstacle: obstacle.hidden)
+from .shadows import Budget
+from .staircase import split_by_heads
 
 
 def signed_parts(basis: Matrix, rank: int, found: Iterable[tuple[Sequence[bool], Matrix]]) -> list[Piece]:
@@ -75,5 +53,4 @@ def injective_pieces(piece: Piece, budget: Budget) -> list[Piece]:
     basis = tuple(image(fibre, row[1:]) for row in piece.inequalities)
     order = [combination(row, basis, rank) for row in total_order("degrevlex", size)]
     moves = signed_parts(basis, rank, kernel.groebner_pieces(basis, order, rank, True, None))
-    heads = [Piece(move.dimension, move.inequalities, (), move.coordinates[:size]) for move in moves]
-    return split_by_shadows(piece, divisibility_obstacles(piece.inequalities, heads), budget)[0]
+    return split_by_heads(piece, piece.inequalities, moves, budget)[0]

@@ -162,18 +162,12 @@ def split_by_shadows(
     The base must have a point and no equations.
     """
     cutter = _Cutter(base, budget.floors)
-    known = base.dimension + 1
-    plain_rows = [[(row[1:known], row[0]) for row in rows if not any(row[known:])] for _, rows in obstacles]
     free, covered = [], []
     pending: list[tuple[list[Form], int, int]] = [([], 0, 0)]
     while pending:
         cell, first, cuts = pending.pop()
         piece = cutter.piece(cell)
-        # Most obstacles are kept out by one wall of the cell that is parallel to one of theirs.
-        walls = {scaled(-1, row[1:]): row[0] for row in sorted(piece.inequalities, reverse=True)}
         for number in range(first, len(obstacles)):
-            if any(normal in walls and walls[normal] + constant < 0 for normal, constant in plain_rows[number]):
-                continue
             solution = cutter.solution(piece, obstacles[number])
             if solution is not None:
                 cuts = cuts + 1 if number == first else 1

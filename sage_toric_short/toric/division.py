@@ -6,9 +6,8 @@ from functools import cached_property
 
 from .. import kernel
 from ..polyhedra.piece import Piece
-from ..polyhedra.projection import divisibility_obstacles
 from ..polyhedra.region import Region
-from ..polyhedra.shadows import split_by_shadows
+from ..polyhedra.staircase import split_by_heads
 from ..vectors import Matrix, Vector, affine, at_most, identity, plus
 from .lattice import Lattice
 
@@ -46,18 +45,22 @@ class Division:
         return kernel.minimize(self.lattice.fibre_through(exponent), self.order)[1]
 
     @cached_property
-    def staircase(self) -> tuple[Region, Region]:
-        """The standard monomials, and the others: the shadow of the heads."""
-        size = self._size
-        orthant = Piece.of(size, affine(identity(size)))
-        heads = (Piece(p.dimension, p.inequalities, p.equations, p.coordinates[:size]) for p in self.basis.pieces)
-        free, covered = split_by_shadows(orthant, divisibility_obstacles(orthant.inequalities, heads))
-        return Region(size, ()).tidied(free), Region(size, ()).tidied(covered)
+    def _staircase(self) -> tuple[list[Piece], list[Piece]]:
+        orthant = Piece.of(self._size, affine(identity(self._size)))
+        return split_by_heads(orthant, orthant.inequalities, self.basis.pieces)
+
+    @cached_property
+    def standard(self) -> Region:
+        return Region(self._size, ()).tidied(self._staircase[0])
+
+    @cached_property
+    def nonstandard(self) -> Region:
+        return Region(self._size, ()).tidied(self._staircase[1])
 
     def normal_form_pairs(self) -> Region:
         """Return the pairs of a monomial and its normal form: each standard monomial with its whole fibre."""
         pieces = []
-        for piece in self.staircase[0].pieces:
+        for piece in self.standard.pieces:
             padding = (0,) * self.lattice.rank
             standard = tuple(row + padding for row in piece.coordinates)
             others = tuple(row + move for row, move in zip(piece.coordinates, self.lattice.basis))

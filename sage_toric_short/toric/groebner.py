@@ -24,7 +24,7 @@ from ..vectors import Matrix, Vector
 from .binomial_set import BinomialSet, paired_ring
 from .division import Division
 from .lattice import Lattice
-from .staircase import plot_staircase
+from .pictures import plot_staircase
 
 
 class GroebnerBasis(BinomialSet):
@@ -155,7 +155,7 @@ class GroebnerBasis(BinomialSet):
             sage: ShortToricIdeal([[1, 1]]).groebner_basis('lex').standard_monomials()
             1/(1 - x1)
         """
-        return element_of_region(self._division.staircase[0])
+        return element_of_region(self._division.standard)
 
     def nonstandard_monomials(self) -> ShortRationalFunction:
         """
@@ -166,7 +166,7 @@ class GroebnerBasis(BinomialSet):
             sage: ShortToricIdeal([[1, 1]]).groebner_basis('lex').nonstandard_monomials()
             x0/((1 - x0)*(1 - x1))
         """
-        return element_of_region(self._division.staircase[1])
+        return element_of_region(self._division.nonstandard)
 
     def normal_form_function(self) -> ShortRationalFunction:
         r"""

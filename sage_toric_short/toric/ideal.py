@@ -286,7 +286,7 @@ class ShortToricIdeal(SageObject):
         elif fitting(columns) is None:
             raise ValueError("the semigroup holds a line, so it has no Hilbert series")
         order = self._cheap_order()
-        standard = Division(lattice, order, bases.groebner(lattice, order, None, options)).staircase[0]
+        standard = Division(lattice, order, bases.groebner(lattice, order, None, options)).standard
         if grading is None:
             return element_of_region(standard.mapped(lattice.matrix))
         graded = standard.mapped((combination(weights, lattice.matrix, lattice.size),))
