@@ -128,6 +128,16 @@ def test_terms(first, second, threads):
     assert f.derivative(0).value_at_one() == (sum(a for a, _ in first[2]), 1)
 
 
+@given(st.lists(st.integers(1, 10**20), min_size=1, max_size=3), st.integers(2, 10**20))
+def test_a_product_of_progressions_has_no_pole(steps, length):
+    f = kernel.TermSum(1, [((1, 1), [0], [[step] for step in steps])])
+    for step in steps:
+        assert any(f.pole_obstructions((1,)))
+        f = f.times_binomial((step * length * max(steps),))
+    assert not any(f.pole_obstructions((1,))) and not f.short_numerator().common_denominator()
+    assert f.value_at_one() == ((length * max(steps)) ** len(steps), 1)
+
+
 @given(matrices(1, 4, -9, 30))
 def test_refinement_and_completion_agree(A):
     generators = kernel.split_lattice(A, 4)[0]

@@ -54,7 +54,8 @@ __attribute__((target("avx2"))) __m256i load(const Integer* entries, __m256i lan
 
 // Whether all words are even, and within `bits` bits and a sign.
 __attribute__((target("avx2"))) bool fit(__m256i words, int bits) {
-  return _mm256_testz_si256(words + (1LL << bits), _mm256_set1_epi64x(-(2LL << bits) | 1));
+  return _mm256_testz_si256(_mm256_add_epi64(words, _mm256_set1_epi64x(1LL << bits)),
+                            _mm256_set1_epi64x(-(2LL << bits) | 1));
 }
 
 __attribute__((target("avx2"))) bool short_product_by_fours(const Vector& vector, const Matrix& matrix, Wide* product) {
