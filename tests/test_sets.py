@@ -11,25 +11,26 @@ from hypothesis import strategies as st
 from oracles import box, encodes, image, ints, matrices, polytopes, retyped, vectors
 from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.misc.randstate import set_random_seed
+from sage.rings.infinity import Infinity
 from sage.rings.rational_field import QQ
 
 from sage_toric_short import LinearSystem, ShortRationalFunctionRing, short_generating_function
-from sage_toric_short.ring import images, series
+from sage_toric_short.ring import expansion, images, series
 
 N = 10**25
 
 
-@pytest.fixture(params=["polyhedral", "recognised", "terms alone"], scope="module")
-def encode(request):
+@pytest.fixture(params=["polyhedral", "recognised", "terms alone"])
+def encode(request, monkeypatch):
     def make(ieqs, eqns=(), points=None):
         f = short_generating_function(LinearSystem(ieqs, eqns))
         return f if request.param == "polyhedral" else retyped(f)
 
-    with pytest.MonkeyPatch.context() as patch:
-        if request.param == "terms alone":
-            patch.setattr(series, "recognized", lambda terms, direction: None)
-            patch.setattr(images, "_FEW_POINTS", 8)
-        yield make
+    if request.param == "terms alone":
+        monkeypatch.setattr(series, "recognized", lambda terms, direction: None)
+        monkeypatch.setattr(images, "_FEW_POINTS", 8)
+        monkeypatch.setattr(expansion, "_QUICKLY_EXPANDED", 0)
+    return make
 
 
 @given(polytopes(dimension=2), polytopes(dimension=2))
@@ -89,42 +90,85 @@ def test_images_of_polygons(encode, polytope, M):
 
 
 @given(st.data(), st.sampled_from([(3, 1), (3, 2), (4, 1), (4, 2), (4, 3)]))
-def test_projection_with_fibres_of_any_dimension(either_way_to_divide, data, shape):
+def test_projection_with_fibres_of_any_dimension(either_way_to_divide, either_way_to_overlap, data, shape):
     (ieqs, eqns, S), M = data.draw(polytopes(shape[0], radius=2)), data.draw(matrices(shape[1], shape[0], -3, 3))
     assert encodes(short_generating_function(LinearSystem(ieqs, eqns)).project(M), {image(M, a) for a in S})
 
 
 @given(st.lists(st.integers(2, 40), min_size=1, max_size=4))
 def test_numerical_semigroups(either_way_to_divide, generators):
-    orthant = short_generating_function(LinearSystem(box([0] * len(generators), [])))
     reached = {0}
     for n in range(200):
         reached |= {n + g for g in generators if n in reached}
-    semigroup = orthant.project([generators])
+    semigroup = semigroup_of(generators)
     assert encodes(semigroup & semigroup.parent()(Polyhedron([[0], [199]])), [(n,) for n in reached if n < 200])
 
 
 def test_frobenius_numbers_of_huge_generators():
     a = 10**20 + 1
-    semigroup = short_generating_function(LinearSystem(box([0] * 3, []))).project([[a, a + 1, a + 2]])
+    semigroup = semigroup_of([a, a + 1, a + 2])
     gaps = short_generating_function(LinearSystem([[0, 1]])).difference(semigroup)
     assert ints(gaps.leading_exponent()) == ((a - 2) // 2 * a + a - 1,)  # Roberts's formula
+
+
+def least_amounts(modulus, weights):
+    """The least sum of the weights in each residue class, by shortest paths."""
+    reached, pending = {}, [0]
+    while pending:
+        amount = heappop(pending)
+        if amount % modulus not in reached:
+            reached[amount % modulus] = amount
+            for weight in weights:
+                heappush(pending, amount + weight)
+    return sorted(reached.values())
+
+
+def semigroup_of(generators):
+    return short_generating_function(LinearSystem(box([0] * len(generators), []))).project([generators])
 
 
 @given(st.lists(st.integers(50, 2000), min_size=2, max_size=3))
 def test_gaps_against_shortest_paths(weights):
     least = 1009  # a prime that divides no other weight, so the gaps are finite
     weights = [w + (w == least) for w in weights]
-    reached, pending = {}, [0]  # the least amount in each class modulo the prime
-    while pending:
-        amount = heappop(pending)
-        if reached.setdefault(amount % least, amount) == amount:
-            for step in {amount + w for w in weights if (amount + w) % least not in reached} - set(pending):
-                heappush(pending, step)
-    orthant = short_generating_function(LinearSystem(box([0] * (len(weights) + 1), [])))
-    gaps = short_generating_function(LinearSystem([[0, 1]])).difference(orthant.project([[least, *weights]]))
-    assert gaps.count() == sum(amount // least for amount in reached.values())
-    assert ints(gaps.leading_exponent()) == (max(reached.values()) - least,)
+    amounts = least_amounts(least, weights)
+    gaps = short_generating_function(LinearSystem([[0, 1]])).difference(semigroup_of([least, *weights]))
+    assert gaps.count() == sum(amount // least for amount in amounts)
+    assert ints(gaps.leading_exponent()) == (amounts[-1] - least,)
+
+
+@given(st.lists(st.integers(2, 300), min_size=2, max_size=4))
+def test_apery_sets_against_shortest_paths(generators):
+    semigroup = semigroup_of(generators)
+    apery = semigroup.difference(semigroup.parent().gen() ** generators[0] * semigroup)
+    assert sorted(a for (a,) in apery) == least_amounts(generators[0], generators[1:])
+
+
+@pytest.mark.parametrize("origin", [lambda f: f, retyped], ids=["polyhedral", "retyped"])
+def test_an_apery_set_has_one_element_in_each_class(origin):
+    semigroup = origin(semigroup_of([6433013, 3530829, 7624039]))
+    moved = semigroup.parent().gen() ** 6433013 * semigroup
+    assert semigroup.difference(moved).count() == 6433013 and not (semigroup & moved).is_finite()
+
+
+@given(st.data(), st.sampled_from([(2, 1), (3, 1), (3, 2), (2, 2)]))
+def test_boolean_operations_on_images(either_way_to_overlap, data, shape):
+    def draw():
+        (ieqs, eqns, S), M = data.draw(polytopes(shape[0], radius=2)), data.draw(matrices(shape[1], shape[0], -3, 3))
+        return short_generating_function(LinearSystem(ieqs, eqns)).project(M), {image(M, a) for a in S}
+
+    (f, S), (g, T) = draw(), draw()
+    assert encodes(f & g, S & T) and encodes(f | g, S | T) and encodes(f.difference(g), S - T)
+
+
+@given(st.lists(st.integers(0, 30), max_size=4, unique=True), st.integers(1, 6), st.integers(1, 6), st.booleans())
+def test_finiteness_of_sets_on_a_line(encode, points, step, other_step, is_leftward):
+    sign = -1 if is_leftward else 1
+    x = ShortRationalFunctionRing(QQ, "x", direction=[[sign]]).gen() ** sign
+    multiples, others = (1 / (1 - x**k) for k in (step, other_step))
+    rest = (multiples | sum((x**a for a in points), 0 * x)).difference(others)
+    size = sum(a % other_step > 0 for a in points)
+    assert rest.count() == (Infinity if step % other_step else size)
 
 
 @given(polytopes(dimension=1, radius=9))
@@ -143,6 +187,12 @@ def test_questions(encode, polytope, weight):
         assert ints(f.leading_exponent([weight])) == leading
         assert f._series.core.least(((-weight[0], -weight[1]), (-1, 0), (0, -1), (1, 0), (0, 1))) == leading
         assert ints(f.random_exponent()) in S
+
+
+@given(polytopes(dimension=2), polytopes(dimension=2))
+def test_iteration_over_a_signed_series(first, second):
+    f, g = (short_generating_function(LinearSystem(*polytope[:2])) for polytope in (first, second))
+    assert sorted(map(ints, f - g)) == sorted(first[2] ^ second[2])
 
 
 def test_huge_sets(encode):

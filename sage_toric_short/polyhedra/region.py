@@ -11,10 +11,11 @@ from random import Random
 from .. import kernel
 from ..inputs import thread_count
 from ..vectors import Matrix, Vector, affine, dot, identity, image, primitive, scaled
+from .overlap import common_parts, obstacles_from
 from .piece import Piece
 from .projection import injective_pieces
 from .sampling import Sampler
-from .shadows import Budget, Obstacle, split_by_shadows
+from .shadows import Budget, split_by_shadows
 
 # Past these, an operation raises TooManyCuts, and its caller works on the terms instead. That is cheap for a
 # difference or a union, and costly for a projection.
@@ -120,13 +121,13 @@ class Region:
     def intersection(self, other: Region) -> Region:
         points = [point for point in self.points if point in other]
         points += [point for point in other.points if point not in self.points and point in self]
-        return self.tidied((ours.paired_with(theirs) for ours in self.solids for theirs in other.solids), points)
+        parts = (part for ours in self.solids for theirs in other.solids for part in common_parts(ours, theirs))
+        return Region(self.variables, chain(map(Piece.at, points), parts))
 
     def difference(self, other: Region, budget: Budget = _BOOLEAN_BUDGET) -> Region:
         parts = []
         for piece in self.tidied(self.solids).pieces:
-            pairs = (piece.paired_with(theirs) for theirs in other.pieces)
-            obstacles = [_as_obstacle(pair, piece) for pair in pairs if not pair.is_empty()]
+            obstacles = [obstacle for theirs in other.pieces for obstacle in obstacles_from(theirs, piece)]
             parts += split_by_shadows(piece, obstacles, budget)[0]
         return self.tidied(parts, (point for point in self.points if point not in other))
 
@@ -145,8 +146,3 @@ class Region:
         for piece in self.tidied(self.solids).mapped(matrix).pieces:
             result = result.union(result.tidied(injective_pieces(piece, _PROJECTION_BUDGET)), _PROJECTION_BUDGET)
         return result
-
-
-def _as_obstacle(pairs: Piece, base: Piece) -> Obstacle:
-    equations = pairs.equations + tuple(scaled(-1, row) for row in pairs.equations)
-    return Obstacle(pairs.dimension - base.dimension, pairs.inequalities[len(base.inequalities) :] + equations)

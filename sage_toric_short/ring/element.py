@@ -243,7 +243,7 @@ class ShortRationalFunction(CommutativeAlgebraElement):
 
     def __iter__(self) -> Iterator[Any]:
         queries.require_finite(self._series, "iteration")
-        return map(sage_vector, self._series.core)
+        return map(sage_vector, expansion.support_of(self._series))
 
     def random_exponent(self) -> Any:
         """

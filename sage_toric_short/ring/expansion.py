@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from itertools import islice
 from math import ceil, prod
@@ -24,6 +24,8 @@ from .terms import constant, denominator_rays, times_binomials, unpacked
 # Singular's exponents wrap beyond this, and Sage's univariate polynomials are dense.
 LARGEST_EXPONENT = 2**15 - 1
 _LARGEST_DEGREE = 10**7
+# To expand a box of so many points costs less than to find a few of them by counting.
+_QUICKLY_EXPANDED = 100_000
 
 Monomials = Mapping[Vector, Number]
 
@@ -70,6 +72,20 @@ def _expanded_in_one_variable(terms: TermSum) -> Monomials:
     }
 
 
+def _has_small_box(f: Series, most: int) -> bool:
+    low, high = f.window()
+    for ray in {tuple(map(abs, ray)) for ray in denominator_rays(f.terms)}:
+        high = tuple(map(max, high, plus(low, ray)))
+    return _volume(low, high) <= most and _volume(low, high) * len(f.terms) <= 20 * MOST_LISTED
+
+
+def support_of(f: Series) -> Iterable[Vector]:
+    """Return the exponents of a finite series, lazily unless its box is small."""
+    if f.described() is None and _has_small_box(f, _QUICKLY_EXPANDED):
+        return sorted(_expanded_in_one_variable(f.terms))
+    return f.core
+
+
 def _least_support(f: Series) -> int:
     """Return a lower bound on the number of monomials, by Cauchy and Schwarz."""
     squares = Fraction(*f.square.value_at_one())
@@ -87,12 +103,8 @@ def monomials_of(f: Series) -> Monomials:
         return {term.exponent: term.coefficient for term in unpacked(f.terms)}
     if not f.is_finite():
         raise ValueError("the series is infinite, so it is not a Laurent polynomial")
-    if f.region is None:
-        low, high = f.window()
-        for ray in {tuple(map(abs, ray)) for ray in denominator_rays(f.terms)}:
-            high = tuple(map(max, high, plus(low, ray)))
-        if _volume(low, high) * len(f.terms) <= 20 * MOST_LISTED and _volume(low, high) <= MOST_LISTED:
-            return _expanded_in_one_variable(f.terms)
+    if f.region is None and _has_small_box(f, MOST_LISTED):
+        return _expanded_in_one_variable(f.terms)
     if (region := f.described()) is not None:
         require_listable(region.count(), "the number of monomials")
         return dict.fromkeys(region, 1)

@@ -124,6 +124,7 @@ void bind_terms(py::module_& module) {
       .def("derivative", unchecked(derivative))
       .def("common_denominator", unchecked(common_denominator))
       .def("pole_obstructions", unchecked(pole_obstructions))
+      .def("residue_at_one", unchecked(residue_at_one))
       .def("exponent_box", unchecked(exponent_box))
       .def("exponent_bits", unchecked(exponent_bits))
       .def("modular_value", unchecked(modular_value))

@@ -92,4 +92,6 @@ std::vector<TermSum> pole_obstructions(const TermSum& sum, const Vector& along) 
   return obstructions;
 }
 
+TermSum residue_at_one(const TermSum& sum) { return substitute(sum, Matrix(0, sum.variables()), 1); }
+
 }  // namespace toric
