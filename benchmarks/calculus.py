@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from math import gcd
 from random import Random
 from time import perf_counter
 from typing import Any
@@ -83,6 +84,22 @@ def _against_barvinok(peers: Peers) -> Iterator[list[Any]]:
         yield [name, dimension, digits, theirs, mine, ratio(theirs, mine)]
 
 
+def _apery_count(generators: list[int]) -> int:
+    size = len(generators)
+    orthant = short_generating_function(LinearSystem([[0, *(int(i == j) for j in range(size))] for i in range(size)]))
+    semigroup = orthant.project([generators])
+    return int(semigroup.difference(semigroup.parent().gen() ** generators[0] * semigroup).count())
+
+
+def _apery_sets() -> Iterator[list[Any]]:
+    for size, digits in (3, 7), (3, 30), (4, 7), (5, 4):
+        random = Random(f"{size} {digits}")
+        generators = [random.randrange(10 ** (digits - 1), 10**digits) for _ in range(size)]
+        mine = measure(partial(_apery_count, generators), 60)
+        require_agreement("an Apéry set", mine, Measurement(generators[0] // gcd(*generators), 0))
+        yield [size, digits, mine]
+
+
 def _million_terms() -> tuple[int, float]:
     """Count, from its terms alone, the function of the cube of side 2 in dimension 20."""
     cube = LinearSystem([[1, *(sign * (i == j) for j in range(20))] for i in range(20) for sign in (1, -1)])
@@ -104,6 +121,7 @@ def everything(peers: Peers) -> None:
         _growth(),
     )
     print_table("Counting sets", ["set", "dimension", "digits", "barvinok", "ours", "ratio"], _against_barvinok(peers))
+    print_table("Counting an Apéry set", ["generators", "digits", "time"], _apery_sets())
     large = measure(_million_terms)
     terms, seconds = large.value
     each = figure(large.megabytes * 2**20 / terms)
