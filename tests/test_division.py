@@ -28,7 +28,7 @@ def test_division_by_listed_bases(data, A, order):
     check_division(ShortToricIdeal(A).groebner_basis(order), tuple(data.draw(vectors(len(A[0]), 0, 6))))
 
 
-@pytest.fixture(scope="module", params=[[0, 1, 99, 100], [0, 1, 2, 29, 30]], ids=["rank 2", "rank 3"])
+@pytest.fixture(params=[[0, 1, 99, 100], [0, 1, 2, 29, 30]], ids=["rank 2", "rank 3"])
 def short_basis(either_way_to_divide, request):
     return ShortToricIdeal(examples.monomial_curve(request.param)).groebner_basis("lex", "short")
 
