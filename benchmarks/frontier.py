@@ -17,18 +17,18 @@ from sage_toric_short.work.run import Options, Run
 from .measure import print_table
 from .peers import Peers
 
-SAMPLES, WIDTH, SLICE_SECONDS, BASES_PROBED = 24, 100, 0.01, 200_000
+SAMPLES, SLICE_SECONDS, BASES_PROBED = 24, 0.01, 200_000
 
 
 def _rows() -> Iterator[list[Any]]:
-    for name, system, fits in (
-        ("6×6 Birkhoff polytope", examples.semi_magic_squares(6), True),
-        ("6×6 magic squares", examples.magic_squares(6), True),
-        ("4×4×4 semi-magic cubes", examples.semi_magic_cubes(4), False),
+    for name, system, width, fits in (
+        ("6×6 Birkhoff polytope", examples.semi_magic_squares(6), 100, True),
+        ("6×6 magic squares", examples.magic_squares(6), 100, True),
+        ("4×4×4 semi-magic cubes", examples.semi_magic_cubes(4), 2000, False),  # narrow samples fall far too low
     ):
         cone = _homogenized(system, Options(1))[0]
         state = cone._start(cone._probe.some_periods(BASES_PROBED), MOST_LISTED)
-        samples = (estimate(state.job, state.units, WIDTH, SLICE_SECONDS, Random(k)) for k in range(SAMPLES))
+        samples = (estimate(state.job, state.units, width, SLICE_SECONDS, Random(k)) for k in range(SAMPLES))
         cones, seconds = zip(*samples)
         error = f"{stdev(seconds) / mean(seconds) / SAMPLES**0.5:.0%}"
         actual, began = ["not run", ""], process_time()
