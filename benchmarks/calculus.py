@@ -10,6 +10,7 @@ from time import perf_counter
 from typing import Any
 
 from sage_toric_short import LinearSystem, ShortToricIdeal, examples, short_generating_function
+from sage_toric_short.vectors import Matrix, affine, identity
 
 from .measure import Measurement, figure, measure, print_table, ratio, require_agreement
 from .peers import Peers, isl_constraints, isl_variables
@@ -23,10 +24,9 @@ OPERATIONS: dict[str, Callable[[Any, Any], Any]] = {
 }
 
 
-def _map(f: Any) -> list[list[int]]:
+def _map(f: Any) -> Matrix:
     """Forget the last coordinate."""
-    size = f.parent().ngens()
-    return [[int(i == j) for j in range(size)] for i in range(size - 1)]
+    return identity(f.parent().ngens())[:-1]
 
 
 def simplex(dimension: int, digits: int, size_digits: int, seed: int) -> LinearSystem:
@@ -85,8 +85,7 @@ def _against_barvinok(peers: Peers) -> Iterator[list[Any]]:
 
 
 def _apery_count(generators: list[int]) -> int:
-    size = len(generators)
-    orthant = short_generating_function(LinearSystem([[0, *(int(i == j) for j in range(size))] for i in range(size)]))
+    orthant = short_generating_function(LinearSystem(affine(identity(len(generators)))))
     semigroup = orthant.project([generators])
     return int(semigroup.difference(semigroup.parent().gen() ** generators[0] * semigroup).count())
 

@@ -68,6 +68,11 @@ def violation(row: Sequence[int]) -> Vector:
     return (-row[0] - 1, *scaled(-1, row[1:]))
 
 
+def as_inequalities(equations: Iterable[Sequence[int]]) -> Matrix:
+    rows = tuple(map(tuple, equations))
+    return rows + tuple(scaled(-1, row) for row in rows)
+
+
 def at_least(low: Sequence[int]) -> Matrix:
     return tuple((-bound, *row) for bound, row in zip(low, identity(len(low))))
 

@@ -9,7 +9,7 @@ from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.rings.integer_ring import ZZ
 
 from ..inputs import integer_vector
-from ..vectors import Matrix, Vector, dot, identity, scaled
+from ..vectors import Matrix, Vector, as_inequalities, dot, identity
 
 
 def convex_hull(variables: int, least: Callable[[Matrix], Vector | None], rays: Matrix, **options: Any) -> Any:
@@ -24,7 +24,7 @@ def convex_hull(variables: int, least: Callable[[Matrix], Vector | None], rays: 
         hull = Polyhedron(vertices=sorted(vertices), rays=rays, base_ring=ZZ)
         equations = hull.equations_list()
         known = len(vertices)
-        for row in hull.inequalities_list() + equations + [scaled(-1, row) for row in equations]:
+        for row in (*hull.inequalities_list(), *as_inequalities(equations)):
             facet = integer_vector(row, "a facet")
             if facet not in confirmed:
                 point = least((facet[1:], *ties))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from .. import kernel
-from ..vectors import Matrix, affine, dot, identity, scaled
+from ..vectors import Matrix, affine, as_inequalities, dot, identity, transposed
 from .piece import Piece
 from .shadows import Obstacle
 from .slices import sliced_until
@@ -20,7 +20,7 @@ def common_parts(ours: Piece, theirs: Piece) -> list[Piece]:
 
 
 def _columns(piece: Piece) -> Matrix:
-    return tuple(zip(*piece.coordinates))[1:]
+    return transposed(piece.coordinates, piece.dimension + 1)[1:]
 
 
 def _needs_no_floors(piece: Piece) -> bool:
@@ -32,8 +32,7 @@ def _needs_no_floors(piece: Piece) -> bool:
 
 def _as_obstacle(base: Piece, other: Piece) -> Obstacle:
     pairs = base.paired_with(other)
-    equations = pairs.equations + tuple(scaled(-1, row) for row in pairs.equations)
-    return Obstacle(other.dimension, pairs.inequalities[len(base.inequalities) :] + equations)
+    return Obstacle(other.dimension, pairs.inequalities[len(base.inequalities) :] + as_inequalities(pairs.equations))
 
 
 def _image_as_obstacle(piece: Piece) -> Obstacle:
@@ -47,7 +46,7 @@ def _image_as_obstacle(piece: Piece) -> Obstacle:
 def obstacles_from(other: Piece, base: Piece) -> list[Obstacle]:
     """Return obstacles whose shadows are the ``z`` that the base maps into the other piece."""
     pairs = base.paired_with(other)
-    if pairs.is_empty():
+    if pairs.is_empty():  # simplified() would tell too, but more slowly
         return []
     common = replace(pairs, coordinates=identity(pairs.dimension + 1)[1 : base.dimension + 1]).simplified()
     assert common is not None

@@ -10,7 +10,7 @@ from random import Random
 
 from .. import kernel
 from ..inputs import thread_count
-from ..vectors import Matrix, Vector, affine, dot, identity, image, primitive, scaled
+from ..vectors import Matrix, Vector, affine, as_inequalities, dot, identity, image, primitive
 from .overlap import common_parts, obstacles_from
 from .piece import Piece
 from .projection import injective_pieces
@@ -106,7 +106,7 @@ class Region:
         return self._samplers[number].draw(random)
 
     def restricted(self, inequalities: Matrix, equations: Matrix = ()) -> Region:
-        rows = inequalities + equations + tuple(scaled(-1, row) for row in equations)
+        rows = inequalities + as_inequalities(equations)
         points = (point for point in self.points if all(row[0] + dot(row[1:], point) >= 0 for row in rows))
         return self.tidied((piece.restricted(inequalities, equations) for piece in self.solids), points)
 

@@ -70,7 +70,7 @@ def _require_regular(f: Series, values: Sequence[Any], point: _Point) -> None:
         elif not any(ray[k] for k in zeros) and point.monomial(ray) == 1:
             singular.add((primitive(ray), _order(point.monomial(primitive(ray))) or 0))
     for line, order in singular:
-        if has_pole_along(f.terms, line) and (not order or _has_pole_at(f.terms, line, order)):
+        if f.has_pole_along(line) and (not order or _has_pole_at(f.terms, line, order)):
             raise ZeroDivisionError("the function has a pole at this point")
 
 

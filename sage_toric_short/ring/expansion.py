@@ -18,7 +18,7 @@ from .. import kernel
 from ..inputs import MOST_LISTED, matrix_rows, rational, require_listable, sage_rational
 from ..kernel import TermSum
 from ..vectors import Matrix, Number, Vector, plus, primitive, scaled
-from .series import Series, has_pole_along
+from .series import Series
 from .terms import constant, denominator_rays, times_binomials, unpacked
 
 # Singular's exponents wrap beyond this, and Sage's univariate polynomials are dense.
@@ -117,7 +117,7 @@ def monomials_of(f: Series) -> Monomials:
 def as_fraction(f: Series, field: Any) -> Any:
     """Return the function as an element of the fraction field of a polynomial ring."""
     rays = [] if f.known_finite else denominator_rays(f.terms)
-    poles = {line for line in set(map(primitive, rays)) if has_pole_along(f.terms, line)}
+    poles = {line for line in set(map(primitive, rays)) if f.has_pole_along(line)}
     rays = [ray for ray in rays if primitive(ray) in poles]
     if rays:
         reach = [sum(abs(ray[k]) for ray in rays) for k in range(f.variables)]

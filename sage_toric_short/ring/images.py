@@ -8,7 +8,7 @@ from .. import kernel
 from ..polyhedra.piece import Piece
 from ..polyhedra.region import Region
 from ..polyhedra.shadows import TooManyCuts
-from ..vectors import Matrix, Vector, image, plus, scaled
+from ..vectors import Matrix, Vector, as_inequalities, image, plus
 from .boolean import difference, require_set
 from .directions import fits, fitting
 from .series import Series
@@ -48,7 +48,7 @@ def _repeating_step(f: Series, matrix: Matrix, direction: Matrix) -> Vector | No
     crowded = WeightedSet(excess.terms, direction, *excess.window()).some_point()
     assert crowded is not None
     level = tuple((-value, *row) for value, row in zip(crowded, matrix))
-    fibre = f.terms.restricted(f.direction, level + tuple(scaled(-1, row) for row in level))
+    fibre = f.terms.restricted(f.direction, as_inequalities(level))
     first, second = islice(WeightedSet(fibre, f.direction, *fibre.exponent_box()), 2)
     return plus(second, first, -1)
 

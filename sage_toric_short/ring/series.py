@@ -107,7 +107,7 @@ class Series:
         """Whether it is finite, as far as that takes no work on the terms."""
         return not self.region.growth if self.region is not None else self._finite
 
-    def _has_pole_along(self, line: Vector) -> bool:
+    def has_pole_along(self, line: Vector) -> bool:
         if self.variables == 1 and self.known_set:
             # Such a set is periodic in the end, and its density is its residue: no other root of unity need be tried.
             return bool(self.terms.residue_at_one())
@@ -115,7 +115,7 @@ class Series:
 
     def _poles(self) -> Iterator[Vector]:
         lines = sorted({primitive(ray) for ray, _ in self.terms.common_denominator()})
-        return (oriented(self.direction, line) for line in lines if self._has_pole_along(line))
+        return (oriented(self.direction, line) for line in lines if self.has_pole_along(line))
 
     @cached_property
     def growth(self) -> Matrix:
