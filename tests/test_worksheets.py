@@ -2,12 +2,16 @@
 
 import json
 import sys
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 
 import nbformat
 import pytest
 from nbclient import NotebookClient
+
+from sage_toric_short import examples, integral_points_count
 
 WORKSHEETS = Path(__file__).parents[1] / "doc" / "worksheets"
 
@@ -25,3 +29,25 @@ def test_worksheet(name, tmp_path, monkeypatch):
     NotebookClient(worksheet, resources={"metadata": {"path": tmp_path}}).execute()
     shown = {kind for cell in worksheet.cells for output in cell.get("outputs", ()) for kind in output.get("data", ())}
     assert "image/png" in shown and shown & {"text/html", "text/latex"}
+
+
+def test_the_bar_of_a_notebook_fills_and_then_goes(monkeypatch):
+    pytest.importorskip("ipywidgets")
+    from tqdm import auto, notebook
+
+    gauges, shares = [], []
+
+    class Watched(notebook.tqdm):
+        def display(self, *arguments, **options):
+            super().display(*arguments, **options)
+            gauges.append(self.container)
+            gauge = self.container.children[1]
+            if gauge.layout.display != "none" and self.total:
+                shares.append((gauge.value / gauge.max, self.n / self.total))
+
+    monkeypatch.setattr(auto, "tqdm", partial(Watched, mininterval=0))
+    tables = examples.contingency_tables([101, 233, 389, 557, 769], [149, 277, 401, 541, 681])
+    with ThreadPoolExecutor(2) as pool:  # its first tasks are short, so that the bar is seen before the end
+        integral_points_count(tables, progress=True, executor=pool)
+    assert all(shown == true for shown, true in shares) and any(0 < shown < 1 for shown, _ in shares)
+    assert gauges[-1].layout.visibility == "hidden"

@@ -37,6 +37,7 @@ class Progress:
 
     def __exit__(self, *error: object) -> None:
         if self._bar is not None:
+            self._bar.total = None  # or a notebook keeps a bar that ended below its estimate, in red
             self._bar.close()
 
     def _is_shown(self) -> bool:
@@ -48,7 +49,16 @@ class Progress:
                 from tqdm.auto import tqdm
             self._bar = tqdm(desc=self._title, unit=" cones", unit_scale=True, leave=False, miniters=0)
             self._bar.bar_format = "{desc}: {elapsed}"
+            self._set_total(None)
         return self._bar is not None
+
+    def _set_total(self, total: int | None) -> None:
+        """A notebook's widget has a maximum of its own, which tqdm sets only once. With no total it is hidden."""
+        self._bar.total = total
+        if hasattr(self._bar, "container"):
+            gauge = self._bar.container.children[1]
+            gauge.max, gauge.bar_style = total or 1, ""
+            gauge.layout.width, gauge.layout.display = None, None if total else "none"
 
     def tick(self) -> None:
         """Show the time, for work whose size is not known."""
@@ -66,5 +76,5 @@ class Progress:
         if self._bar.total is None:
             self._bar.n = self._bar.last_print_n = self._bar.initial = state.cones  # a resumed run has a head start
         self._bar.bar_format = None
-        self._bar.total = int(max(self._total, state.cones * 1.01 if state.units else 0, state.cones))
+        self._set_total(int(max(self._total, state.cones * 1.01 if state.units else 0, state.cones)))
         self._bar.update(state.cones - self._bar.n)
