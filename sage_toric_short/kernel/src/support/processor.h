@@ -23,4 +23,19 @@ inline Instructions find_instructions() {
 
 inline const Instructions kInstructions = find_instructions();
 
+// Runs plain loops, compiled a second time for AVX2. All that they call is inlined, so it should be little.
+#ifdef __x86_64__
+template <class Loops>
+__attribute__((target("avx2,popcnt"), flatten)) auto run_with_avx2(Loops& loops) {
+  return loops();
+}
+#endif
+template <class Loops>
+auto vectorised(Loops loops) {
+#ifdef __x86_64__
+  if (kInstructions != Instructions::kPortable) return run_with_avx2(loops);
+#endif
+  return loops();
+}
+
 }  // namespace toric
