@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 __all__ = [  # noqa: F405
     "BinomialSet",
+    "ConvexHull",
     "EhrhartQuasipolynomial",
     "GroebnerBasis",
     "LinearSystem",

@@ -8,7 +8,7 @@ import reprlib
 from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from fractions import Fraction
-from itertools import islice
+from itertools import chain, islice
 from math import lcm
 from operator import length_hint
 from pathlib import Path
@@ -109,16 +109,31 @@ def cleared_vector(values: Any, what: str, length: int | None = None) -> Vector:
     return entries if scale == 1 else tuple(int(entry * scale) for entry in entries)  # type: ignore[return-value]
 
 
-def matrix_rows(rows: Any, what: str, columns: int | None = None, *, clear_denominators: bool = False) -> Matrix:
-    """Return rows of one length: ``columns``, if that is given."""
-    read = cleared_vector if clear_denominators else integer_vector
+def rows_of(rows: Any, what: str) -> Iterable[Any]:
+    """Return the rows of any kind of matrix, unread."""
     if isinstance(rows, SageMatrix):
         require_shape(rows.nrows(), rows.ncols(), what)
-        rows = rows.rows()
-    elif hasattr(rows, "tolist"):
-        rows = rows.__array__()  # the rows of a numpy.matrix are matrices
+        return rows.rows()
+    return _items(rows.__array__() if hasattr(rows, "tolist") else rows, what, "rows")  # numpy.matrix has matrix rows
+
+
+def is_plain(rows: Any, columns: int | None) -> bool:
+    """Return whether these are lists of ints of one length. Reading them one by one can cost more than a count."""
+    if type(rows) not in (list, tuple) or not rows or not set(map(type, rows)) <= {list, tuple}:
+        return False
+    if len(rows) * len(rows[0]) > MOST_ENTRIES or set(map(len, rows)) != {len(rows[0]) if columns is None else columns}:
+        return False
+    return set(map(type, chain.from_iterable(rows))) == {int}
+
+
+def matrix_rows(rows: Any, what: str, columns: int | None = None, *, clear_denominators: bool = False) -> Matrix:
+    """Return rows of one length: ``columns``, if that is given."""
+    if is_plain(rows, columns):
+        require_shape(len(rows), len(rows[0]), what)
+        return tuple(map(tuple, rows))
+    read = cleared_vector if clear_denominators else integer_vector
     result, announced = [], length_hint(rows)
-    for number, row in enumerate(_items(rows, what, "rows")):
+    for number, row in enumerate(rows_of(rows, what)):
         result.append(read(row, f"row {number} of {what}", columns))
         columns = len(result[0])
         require_shape(max(len(result), announced), columns, what)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 from .. import kernel
@@ -27,11 +27,20 @@ class Piece:
     inequalities: Matrix
     equations: Matrix
     coordinates: Matrix
+    # Of the same polyhedron in ``z``, as in a Description, where they are known.
+    generators: Matrix = field(default=(), compare=False)
 
     @staticmethod
-    def of(dimension: int, inequalities: Iterable[Vector], equations: Iterable[Vector] = ()) -> Piece:
+    def of(
+        dimension: int, inequalities: Iterable[Vector], equations: Iterable[Vector] = (), generators: Matrix = ()
+    ) -> Piece:
         """Return the piece whose map is the identity."""
-        return Piece(dimension, tuple(inequalities), tuple(equations), _identity_map(dimension))
+        return Piece(dimension, tuple(inequalities), tuple(equations), _identity_map(dimension), generators)
+
+    @property
+    def has_rows(self) -> bool:
+        """Whether the constraints can be read at no cost."""
+        return True
 
     @staticmethod
     def at(point: Sequence[int]) -> Piece:
