@@ -10,10 +10,11 @@ from random import Random
 
 from .. import kernel
 from ..inputs import thread_count
-from ..vectors import Matrix, Vector, affine, as_inequalities, dot, identity, image, primitive
+from ..vectors import Matrix, Vector, affine, as_inequalities, dot, identity, image, primitive, scaled, unit
 from .overlap import common_parts, obstacles_from
 from .piece import Piece
 from .projection import injective_pieces
+from .ranking import Ranking
 from .sampling import Sampler
 from .shadows import Budget, split_by_shadows
 
@@ -27,11 +28,17 @@ StoredRegion = tuple[int, tuple[tuple[int, Matrix, Matrix, Matrix], ...]]
 
 
 class Region:
-    """Disjoint pieces in `Z^variables`, each with a map that is injective on its lattice points."""
+    """
+    Disjoint pieces in `Z^variables`, each with a map that is injective on its lattice points.
 
-    def __init__(self, variables: int, pieces: Iterable[Piece]) -> None:
+    A draw is quickest from the pieces, and then depends on them. Where another method could have found other pieces for
+    the same set, ``ranked_up_to`` says up to how many points a draw goes by the lexicographic rank instead.
+    """
+
+    def __init__(self, variables: int, pieces: Iterable[Piece], ranked_up_to: float = 0) -> None:
         self.variables = variables
         self.pieces = tuple(pieces)
+        self.ranked_up_to = ranked_up_to
         self._samplers: dict[int, Sampler] = {}
 
     def to_data(self) -> StoredRegion:
@@ -51,9 +58,14 @@ class Region:
         """The other pieces."""
         return [piece for piece in self.pieces if piece.point is None]
 
+    def with_pieces(self, pieces: Iterable[Piece], other: Region | None = None, variables: int | None = None) -> Region:
+        """Return a region that was made from this one, and maybe from another."""
+        ranked_up_to = max(self.ranked_up_to, 0 if other is None else other.ranked_up_to)
+        return Region(self.variables if variables is None else variables, pieces, ranked_up_to)
+
     def tidied(self, pieces: Iterable[Piece], points: Iterable[Vector] = ()) -> Region:
         solids = (simple for piece in pieces if (simple := piece.simplified()) is not None)
-        return Region(self.variables, chain(map(Piece.at, points), solids))
+        return self.with_pieces(chain(map(Piece.at, points), solids))
 
     @cached_property
     def growth(self) -> Matrix:
@@ -88,6 +100,13 @@ class Region:
         found = chain(self.points, map(kernel.find_point, self.solids))
         return next((point for point in found if point is not None), None)
 
+    def reaches(self, inequality: Vector) -> bool:
+        """Return whether some point satisfies an inequality."""
+        return any(not piece.restricted([inequality]).is_empty() for piece in self.pieces)
+
+    def goes_below_zero(self, variable: int) -> bool:
+        return self.reaches((-1, *scaled(-1, unit(self.variables, variable))))
+
     def least(self, costs: Matrix) -> Vector | None:
         """Return a point whose costs are lexicographically least; ``None`` if this finite set is empty."""
         optima = (kernel.minimize(piece, costs) for piece in self.solids)
@@ -98,9 +117,17 @@ class Region:
     def _running_sizes(self) -> list[int]:
         return list(accumulate(size or 0 for size in self._sizes))
 
+    @cached_property
+    def _ranking(self) -> Ranking:
+        solids = [(piece, size) for piece, size in zip(self.pieces, self._sizes) if size and piece.point is None]
+        return Ranking(sorted(self.points), solids)
+
     def random_point(self, random: Random) -> Vector:
         """Return a uniform point of a finite set that is not empty."""
-        number = bisect(self._running_sizes, random.randrange(self._running_sizes[-1]))
+        rank = random.randrange(self._running_sizes[-1])
+        if self._running_sizes[-1] <= self.ranked_up_to:
+            return self._ranking.point(rank)
+        number = bisect(self._running_sizes, rank)
         if number not in self._samplers:
             self._samplers[number] = Sampler(self.pieces[number], self._sizes[number] or 0)
         return self._samplers[number].draw(random)
@@ -112,24 +139,24 @@ class Region:
 
     def mapped(self, matrix: Matrix) -> Region:
         """Return the image under a linear map that is injective on this set."""
-        return Region(len(matrix), (piece.mapped(affine(matrix)) for piece in self.pieces))
+        return self.with_pieces((piece.mapped(affine(matrix)) for piece in self.pieces), variables=len(matrix))
 
     def translated(self, step: Vector) -> Region:
         forms = tuple((entry, *row) for entry, row in zip(step, identity(self.variables)))
-        return Region(self.variables, (piece.mapped(forms) for piece in self.pieces))
+        return self.with_pieces(piece.mapped(forms) for piece in self.pieces)
 
     def intersection(self, other: Region) -> Region:
         points = [point for point in self.points if point in other]
         points += [point for point in other.points if point not in self.points and point in self]
         parts = (part for ours in self.solids for theirs in other.solids for part in common_parts(ours, theirs))
-        return Region(self.variables, chain(map(Piece.at, points), parts))
+        return self.with_pieces(chain(map(Piece.at, points), parts), other)
 
     def difference(self, other: Region, budget: Budget = _BOOLEAN_BUDGET) -> Region:
         parts = []
         for piece in self.tidied(self.solids).pieces:
             obstacles = [obstacle for theirs in other.pieces for obstacle in obstacles_from(theirs, piece)]
             parts += split_by_shadows(piece, obstacles, budget)[0]
-        return self.tidied(parts, (point for point in self.points if point not in other))
+        return self.with_pieces((), other).tidied(parts, (point for point in self.points if point not in other))
 
     def union(self, other: Region, budget: Budget = _BOOLEAN_BUDGET) -> Region:
         # Points must not riddle a solid with holes; and the side with fewer pieces is the one to cut up.
@@ -138,11 +165,12 @@ class Region:
         rest = Region(self.variables, cut.solids).difference(solids, budget)
         solids = Region(self.variables, solids.pieces + rest.pieces)
         points = (point for point in {**self.points, **other.points} if point not in solids)
-        return Region(self.variables, chain(map(Piece.at, points), solids.pieces))
+        return self.with_pieces(chain(map(Piece.at, points), solids.pieces), other)
 
     def projected(self, matrix: Matrix) -> Region:
         """Return the image under any linear map."""
-        result = Region(len(matrix), map(Piece.at, dict.fromkeys(image(matrix, point) for point in self.points)))
+        points = dict.fromkeys(image(matrix, point) for point in self.points)
+        result = self.with_pieces(map(Piece.at, points), variables=len(matrix))
         for piece in self.tidied(self.solids).mapped(matrix).pieces:
             result = result.union(result.tidied(injective_pieces(piece, _PROJECTION_BUDGET)), _PROJECTION_BUDGET)
         return result

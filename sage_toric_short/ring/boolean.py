@@ -35,7 +35,13 @@ def hadamard_product(f: Series, g: Series) -> Series:
         terms = _within(f, g.region)
     else:
         terms = f.terms.hadamard_product(g.terms, f.direction)
-    return Series(f.direction, terms, finite=f.known_finite or g.known_finite, is_set=f.known_set and g.known_set)
+    return Series(
+        f.direction,
+        terms,
+        finite=f.known_finite or g.known_finite,
+        is_set=f.known_set and g.known_set,
+        nonnegative=f is g or (f.known_nonnegative and g.known_nonnegative),
+    )
 
 
 def require_set(f: Series, operation: str) -> None:

@@ -3,48 +3,161 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from typing import Any
 
+from sage.arith.misc import divisors, moebius
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from .. import kernel
+from ..inputs import sage_rational
 from ..kernel import TermSum
-from ..vectors import Vector, plus, scaled
-from .terms import Term, constant, denominator_rays, minus, packed, times_binomials, unpacked
+from ..vectors import Number, Vector, dot, image, plus, primitive, scaled
+from .combination import Combination
+from .identity import may_be_proportional, may_be_reciprocal
+from .series import Series
+from .terms import Term, constant, denominator_rays, minus, packed, term_at, unpacked
 
-_MOST_MONOMIALS = 200_000
+_MOST_MONOMIALS = 2**21
+_FEW_TERMS = 16
+_LARGEST_FACTORED_DEGREE = 2000
 
 
-def _is_symmetric(monomials: list[Term]) -> bool:
-    first, last = monomials[0], monomials[-1]
-    centre, sign = plus(first.exponent, last.exponent), last.coefficient
+class Undecided(ValueError):
+    def __init__(self) -> None:
+        super().__init__("it could not be decided whether the function is a unit: its numerator is too long to factor")
+
+
+def numerator(terms: TermSum, rays: list[Vector]) -> TermSum:
+    """Return the product with the ``1 - x^b``, which must clear the denominators."""
+    for ray in rays:
+        if len(terms) > _MOST_MONOMIALS // 8:
+            raise Undecided
+        terms = terms.times_binomial(ray)
+    return terms
+
+
+def lowest_term(polynomial: TermSum) -> Term:
+    return term_at(polynomial, polynomial.lowest_position())
+
+
+def _is_symmetric(polynomial: TermSum) -> bool:
+    if len(polynomial) > _FEW_TERMS:
+        return may_be_reciprocal(polynomial)
+    monomials = sorted(unpacked(polynomial), key=lambda term: term.exponent)
+    centre, sign = plus(monomials[0].exponent, monomials[-1].exponent), monomials[-1].coefficient
     return abs(sign) == 1 and all(
         plus(a.exponent, b.exponent) == centre and a.coefficient * sign == b.coefficient
         for a, b in zip(monomials, reversed(monomials))
     )
 
 
-def inverse(terms: TermSum) -> TermSum | None:
-    """Return the inverse of a nonzero sum; ``None`` if it is not found to be a unit."""
-    size = terms.variables
-    above: list[Vector] = denominator_rays(terms)
-    if len(terms) > 1 and len(terms) << len(set(above)) > 50 * _MOST_MONOMIALS:
-        return None
-    polynomial = times_binomials(terms, above)
-    lowest = min(unpacked(polynomial), key=lambda term: term.exponent)
-    unit = Term(1 / Fraction(lowest.coefficient), scaled(-1, lowest.exponent))
-    polynomial = polynomial.times(packed(size, [unit]))
-    if not _is_symmetric(sorted(unpacked(polynomial), key=lambda term: term.exponent)):
-        return None
+Binomials = tuple[list[Vector], list[Vector]]
 
-    # Euler's product: the lowest monomial in which the two sides differ names the next binomial, and its side.
+
+def _euler_product(polynomial: TermSum) -> Binomials | None:
+    """
+    Write a polynomial whose lowest term is 1 as a quotient of binomials; return those below it and those above.
+
+    The lowest monomial in which the two sides differ names the next binomial, and its side.
+    """
     below: list[Vector] = []
-    product, most_factors = constant(size, 1), len(above) + 8 * len(polynomial) + 64
+    above: list[Vector] = []
+    product, most_factors = constant(polynomial.variables, 1), 8 * len(polynomial) + 64
+    most_monomials = min(_MOST_MONOMIALS, 64 * len(polynomial) + 20_000)
     while excess := minus(polynomial, product):
-        times, ray, _ = min(unpacked(excess), key=lambda term: term.exponent)
-        if times.denominator != 1 or len(above) + len(below) + abs(times.numerator) > most_factors:
+        times, ray, _ = lowest_term(excess)
+        if times.denominator != 1:
             return None
-        if len(polynomial) + len(product) > _MOST_MONOMIALS:
+        if len(above) + len(below) + abs(times.numerator) > most_factors:
+            raise Undecided
+        for _ in range(abs(times.numerator)):
+            if len(polynomial) + len(product) > most_monomials:
+                raise Undecided
+            if times > 0:
+                polynomial = polynomial.times_binomial(ray)
+                below.append(ray)
+            else:
+                product = product.times_binomial(ray)
+                above.append(ray)
+    return below, above
+
+
+def _cyclotomic_order(coefficients: dict[int, Any]) -> int:
+    """Return ``n`` if the polynomial is a multiple of the ``n``-th cyclotomic one, and otherwise 0."""
+    return int(PolynomialRing(QQ, "t")(coefficients).monic().is_cyclotomic(certificate=True))
+
+
+def _by_factoring(polynomial: TermSum) -> Binomials | None:
+    """The general method. Exponents are taken in the lattice that they span, so that long steps cost nothing."""
+    from sage.matrix.constructor import matrix
+
+    monomials = list(unpacked(polynomial))
+    if len(monomials) > _LARGEST_FACTORED_DEGREE:
+        raise Undecided
+    lattice = matrix([term.exponent for term in monomials]).row_module()
+    basis = [tuple(map(int, row)) for row in lattice.basis()]
+    points = [tuple(map(int, lattice.coordinates(term.exponent))) for term in monomials]
+    low = tuple(map(min, zip(*points)))
+    if max(sum(plus(point, low, -1)) for point in points) > _LARGEST_FACTORED_DEGREE:
+        raise Undecided
+    ring = PolynomialRing(QQ, len(basis), "y")
+    reduced = ring({plus(point, low, -1): sage_rational(term.coefficient) for point, term in zip(points, monomials)})
+    sides: Binomials = [], []
+    for factor, power in reduced.factor():
+        coefficients = {tuple(map(int, exponent)): c for exponent, c in factor.dict().items()}
+        steps = {plus(exponent, min(coefficients), -1): c for exponent, c in coefficients.items()}
+        if len(kernel.independent_rows(list(steps), len(basis))) > 1:
             return None
-        rays = [ray] * abs(int(times))
-        if times > 0:
-            polynomial, above = times_binomials(polynomial, rays), above + rays
-        else:
-            product, below = times_binomials(product, rays), below + rays
-    return times_binomials(packed(size, [unit._replace(rays=tuple(below))]), above)
+        line = primitive(max(steps))
+        order = _cyclotomic_order({dot(step, line) // dot(line, line): c for step, c in steps.items()})
+        if not order:
+            return None
+        # The basis is in echelon form, so a ray that is positive in it is positive.
+        ray = image(zip(*basis), line)
+        for divisor in divisors(order):
+            if sign := moebius(order // divisor):
+                sides[sign > 0].extend([scaled(int(divisor), ray)] * power)
+    return sides
+
+
+def _is_integral(polynomial: TermSum) -> bool:
+    coefficients: list[Number] = [term.coefficient for term in unpacked(polynomial)]
+    return all(c.denominator == 1 for c in coefficients)
+
+
+def inverse(terms: TermSum) -> TermSum | None:
+    """Return the inverse of a nonzero sum, or ``None`` if it is no unit. It may raise ``Undecided``."""
+    size, rays = terms.variables, denominator_rays(terms)
+    if len(terms) > 1 and len(rays) > 4 and not may_be_reciprocal(terms):
+        return None
+    polynomial = numerator(terms, rays)
+    lowest = lowest_term(polynomial)
+    unit = Term(1 / Fraction(lowest.coefficient), scaled(-1, lowest.exponent))
+    if unit.coefficient != 1 or any(unit.exponent):
+        polynomial = polynomial.times(packed(size, [unit]))
+    if not _is_symmetric(polynomial):
+        return None
+    try:
+        binomials = _euler_product(polynomial)
+    except Undecided:
+        binomials = _by_factoring(polynomial) if _is_integral(polynomial) else None
+    if binomials is None:
+        return None
+    below, above = binomials
+    return numerator(packed(size, [unit._replace(rays=tuple(above))]), rays + below)
+
+
+def as_multiple(f: Combination) -> tuple[Any, Series | None]:
+    """Write a nonzero function as a scalar times a series over the rationals, if it is that."""
+    (scalar, first), *others = f.nonzero_parts
+    for c, g in others:
+        if not may_be_proportional(first.terms, g.terms):
+            return None, None
+        corner = first.core.some_point()
+        assert corner is not None
+        ratio = Fraction(g.coefficient(corner)) / first.coefficient(corner)
+        if not g.plus(first, -ratio).is_zero():
+            return None, None
+        scalar += c * sage_rational(ratio)
+    return scalar, first

@@ -2,22 +2,26 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from functools import reduce
 from itertools import islice
 from math import ceil, prod
+from operator import or_
 from typing import Any
 
+from sage.rings.fraction_field import FractionField_generic
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial_univariate
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
-from sage.schemes.toric.ideal import ToricIdeal
 
-from .. import kernel
-from ..inputs import MOST_LISTED, matrix_rows, rational, require_listable, sage_rational
+from ..inputs import MOST_LISTED, rational, require_listable, sage_rational
 from ..kernel import TermSum
 from ..vectors import Matrix, Number, Vector, plus, primitive, scaled
+from .coefficients import PLAIN_POLYNOMIAL_RINGS, POLYNOMIAL_TYPES, monomials_in
+from .combination import Combination, Function, mapped, parts_of
 from .series import Series
 from .terms import constant, denominator_rays, times_binomials, unpacked
 
@@ -30,23 +34,51 @@ _QUICKLY_EXPANDED = 100_000
 Monomials = Mapping[Vector, Number]
 
 
+def _is_univariate(ring: Any) -> bool:
+    return isinstance(ring.zero(), (Polynomial, LaurentPolynomial_univariate))
+
+
+def _require_held(ring: Any, ranges: Iterable[int]) -> None:
+    limit = _LARGEST_DEGREE if _is_univariate(ring) else LARGEST_EXPONENT
+    if any(size > limit for size in ranges):
+        raise ValueError(f"Sage's polynomials cannot hold these exponents: they range over more than {limit}")
+
+
 def polynomial(ring: Any, monomials: Mapping[Vector, Any]) -> Any:
     """Return an element of a polynomial or Laurent polynomial ring, unless its exponents would overflow there."""
-    is_univariate = isinstance(ring.zero(), (Polynomial, LaurentPolynomial_univariate))
-    limit = _LARGEST_DEGREE if is_univariate else LARGEST_EXPONENT
-    for column in zip(*monomials):
-        if max(0, *column) - min(0, *column) > limit:
-            raise ValueError(f"Sage's polynomials cannot hold these exponents: they range over more than {limit}")
+    _require_held(ring, (max(0, *column) - min(0, *column) for column in zip(*monomials)))
+    is_univariate = _is_univariate(ring)
     converted = {a: sage_rational(c) if isinstance(c, Fraction) else c for a, c in monomials.items()}
     return ring({a[0]: c for a, c in converted.items()} if is_univariate else converted)
 
 
-def sage_toric_ideal(A: Any, **options: Any) -> Any:
-    """Return Sage's ``ToricIdeal``, unless it is seen that its exponents would overflow."""
-    moves = kernel.split_lattice(matrix_rows(A, "the matrix"), A.ncols())[0]
-    if any(abs(entry) > LARGEST_EXPONENT for move in moves for entry in move):
-        raise ValueError(f"Sage's ToricIdeal cannot hold this ideal: it needs exponents beyond {LARGEST_EXPONENT}")
-    return ToricIdeal(A, **options)
+def checked_polynomial(ring: Any, monomials: Mapping[Vector, Any]) -> Any:
+    """Like :func:`polynomial`, for exponents and coefficients that may not fit the ring."""
+    if isinstance(ring, PLAIN_POLYNOMIAL_RINGS) and any(entry < 0 for exponent in monomials for entry in exponent):
+        raise ValueError("the function has a negative exponent, so it is not a polynomial")
+    return polynomial(ring, {exponent: ring.base_ring()(c) for exponent, c in monomials.items()})
+
+
+def regrouped(f: Function, source: Any, ring: Any) -> Any:
+    """Return a function in a tower of polynomial rings that parts its variables and its parameters otherwise."""
+    fraction = as_fraction(f, source.fraction_field())
+    field = ring.fraction_field()
+    variables = ring.gens_dict_recursive()
+
+    def moved(p: Any) -> Any:
+        if isinstance(p.parent(), FractionField_generic):
+            return moved(p.numerator()) / moved(p.denominator())
+        if not isinstance(p, POLYNOMIAL_TYPES):
+            return field(p)
+        total = field.zero()
+        for exponent, c in monomials_in(p).items():
+            powers = [(name, k) for name, k in zip(p.parent().variable_names(), exponent) if k]
+            if any(name not in variables for name, _ in powers):
+                raise TypeError(f"the function has variables that {ring} has not")
+            total += moved(c) * prod(field(variables[name]) ** k for name, k in powers)
+        return total
+
+    return ring(moved(fraction))
 
 
 def _volume(low: Vector, high: Vector) -> int:
@@ -79,7 +111,12 @@ def _has_small_box(f: Series, most: int) -> bool:
     return _volume(low, high) <= most and _volume(low, high) * len(f.terms) <= 20 * MOST_LISTED
 
 
-def support_of(f: Series) -> Iterable[Vector]:
+def is_small(f: Function, most: int) -> bool:
+    """Return whether the numerator over a common denominator lies in a box of so few points."""
+    return all(_has_small_box(g, most) for _, g in parts_of(f))
+
+
+def exponents_of(f: Series) -> Iterable[Vector]:
     """Return the exponents of a finite series, lazily unless its box is small."""
     if f.described() is None and _has_small_box(f, _QUICKLY_EXPANDED):
         return sorted(_expanded_in_one_variable(f.terms))
@@ -97,6 +134,25 @@ def _least_support(f: Series) -> int:
     return ceil(bound)
 
 
+def require_few_monomials(f: Series) -> None:
+    """Refuse a finite series that is seen to be too long to list."""
+    if f.region is None and (not f.terms.common_denominator() or _volume(*f.window()) <= MOST_LISTED):
+        return
+    if (region := f.described()) is not None:
+        require_listable(region.count(), "the number of monomials")
+    else:
+        require_listable(_least_support(f), "a lower bound on the number of monomials")
+
+
+def coefficients_of(f: Function) -> Mapping[Vector, Any]:
+    """Return the coefficients of a Laurent polynomial, as Sage's elements."""
+    total: dict[Vector, Any] = {}
+    for c, g in parts_of(f):
+        for exponent, value in monomials_of(g).items():
+            total[exponent] = total.get(exponent, 0) + c * sage_rational(value)
+    return total
+
+
 def monomials_of(f: Series) -> Monomials:
     """Return the coefficients of a Laurent polynomial."""
     if f.region is None and not f.terms.common_denominator():
@@ -105,32 +161,37 @@ def monomials_of(f: Series) -> Monomials:
         raise ValueError("the series is infinite, so it is not a Laurent polynomial")
     if f.region is None and _has_small_box(f, MOST_LISTED):
         return _expanded_in_one_variable(f.terms)
+    require_few_monomials(f)
     if (region := f.described()) is not None:
-        require_listable(region.count(), "the number of monomials")
         return dict.fromkeys(region, 1)
-    require_listable(_least_support(f), "a lower bound on the number of monomials")
     support = list(islice(f.core, MOST_LISTED + 1))
     require_listable(len(support), "a lower bound on the number of monomials")
     return {exponent: 1 if f.known_set else f.coefficient(exponent) for exponent in support}
 
 
-def as_fraction(f: Series, field: Any) -> Any:
-    """Return the function as an element of the fraction field of a polynomial ring."""
+def _true_denominator(f: Series) -> Counter[Vector]:
+    """Return the factors of a common denominator that lie along a true pole."""
     rays = [] if f.known_finite else denominator_rays(f.terms)
     poles = {line for line in set(map(primitive, rays)) if f.has_pole_along(line)}
-    rays = [ray for ray in rays if primitive(ray) in poles]
+    return Counter(ray for ray in rays if primitive(ray) in poles)
+
+
+def as_fraction(f: Function, field: Any) -> Any:
+    """Return the function as an element of the fraction field of a polynomial ring."""
+    rays = list(reduce(or_, (_true_denominator(g) for _, g in parts_of(f))).elements())
     if rays:
         reach = [sum(abs(ray[k]) for ray in rays) for k in range(f.variables)]
+        _require_held(field.ring(), reach)
         size = min(_volume((0,) * f.variables, tuple(reach)), prod(rays.count(ray) + 1 for ray in set(rays)))
         require_listable(size, "a bound on the number of monomials in the denominator")
-        f = Series(f.direction, times_binomials(f.terms, rays), finite=True)
-    top = monomials_of(f)
+        f = mapped(f, lambda g: Series(g.direction, times_binomials(g.terms, rays), finite=True))
+    top = coefficients_of(f) if isinstance(f, Combination) else monomials_of(f)
     bottom = {term.exponent: term.coefficient for term in unpacked(times_binomials(constant(f.variables, 1), rays))}
     shift = scaled(-1, tuple(map(min, zip(*top, *bottom))))
     numerator, denominator = (
         polynomial(field.ring(), {plus(a, shift): c for a, c in part.items()}) for part in (top, bottom)
     )
-    return field(numerator) / field(denominator)
+    return field(numerator) if denominator == 1 else field(numerator) / field(denominator)
 
 
 def univariate_fraction(terms: TermSum, field: Any) -> Any:

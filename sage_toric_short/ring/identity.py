@@ -6,20 +6,30 @@ degree is below `2^{b + 64}`, where `b` is the length of the longest exponent. W
 the point is a root with probability below `2^{-127}`, and the prime divides a given coefficient (of fewer than
 `2^{64}` bits) with probability below `2^{-110}`. A composite passes for a prime with probability below `2^{-110}`.
 So a nonzero sum is taken for zero with probability below `2^{-100}`. A zero sum is never taken for nonzero.
+
+A prime of thousands of digits takes too long to find. But with `k` factors in the denominator the polynomial has fewer
+than `2^{k + 64}` monomials. Take a random prime `q` of `k + 256` bits, and random `q`-th roots of unity for the
+variables. The leading monomial meets another with probability below `2^{-120}`; if not, the value is a nonzero
+algebraic integer, whose norm has fewer than `2^{64} q` bits. It is taken modulo a random prime `p = 1 + rq`, with `r`
+of 256 bits. That `p` was found shows that such primes are not scarce, so the value vanishes there with probability
+below `2^{-110}`.
 """
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Sequence
 from functools import cache
 from random import SystemRandom
 
 from sage.rings.integer import Integer
 
 from ..kernel import TermSum
-from ..vectors import Vector
 
 # Not Sage's generator: set_random_seed must neither steer these choices nor be disturbed by them.
 _random = SystemRandom()
+
+_SMALL = 256
+_QUICKLY_FOUND = 1000  # the bits of a prime
 
 
 def _passes_miller_rabin(candidate: Integer) -> bool:
@@ -29,45 +39,90 @@ def _passes_miller_rabin(candidate: Integer) -> bool:
 
 
 @cache
-def _prime(bits: int) -> int:
+def _prime(bits: int, order: int = 1) -> int:
+    """Return a prime ``1 + r * order``, for an ``r`` of so many bits."""
     while True:
-        candidate = Integer(_random.getrandbits(bits) | 1 << bits | 1)
+        candidate = Integer(1 + order * ((_random.getrandbits(bits) | 1 << bits) & -2))
         if candidate.trial_division(16 * bits) == candidate and all(_passes_miller_rabin(candidate) for _ in range(64)):
             return int(candidate)
 
 
 @cache
-def _coordinate(prime: int, point: int, variable: int) -> tuple[int, int]:
-    value = _random.randrange(1, prime)
+def _coordinate(prime: int, cofactor: int, label: Hashable) -> int:
+    return pow(_random.randrange(1, prime), cofactor, prime)
+
+
+@cache
+def _with_inverse(prime: int, value: int) -> tuple[int, int]:
     return value, pow(value, -1, prime)
 
 
-def _value(terms: TermSum, prime: int, point: int) -> int | None:
-    pairs = [_coordinate(prime, point, variable) for variable in range(terms.variables)]
-    values: Vector = tuple(value for value, _ in pairs)
-    top, bottom = terms.modular_value(prime, values, tuple(inverse for _, inverse in pairs))
+def _value(terms: TermSum, prime: int, point: Sequence[int]) -> int | None:
+    pairs = [_with_inverse(prime, value) for value in point]
+    top, bottom = terms.modular_value(prime, tuple(point), tuple(inverse for _, inverse in pairs))
     return top * pow(bottom, -1, prime) % prime if bottom else None
 
 
-def is_zero(terms: TermSum) -> bool:
-    if len(terms) < 2 or not terms.common_denominator():
-        return not terms
-    # Primes are kept, so their sizes are rounded up to a few classes.
-    bits = 256
-    while bits < terms.exponent_bits() + 192:
+def _size_class(least: int) -> int:
+    """Primes are kept, so their sizes are rounded up to a few classes."""
+    bits = _SMALL
+    while bits < least:
         bits += bits // 2
-    while (value := _value(terms, _prime(bits), 0)) is None:
+    return bits
+
+
+def _vanishes(terms: TermSum, bits: int, *, at_roots_of_unity: bool = False) -> bool:
+    while True:
+        prime = _prime(_SMALL, _prime(bits)) if at_roots_of_unity else _prime(bits)
+        cofactor = (prime - 1) // _prime(bits) if at_roots_of_unity else 1
+        value = _value(terms, prime, [_coordinate(prime, cofactor, k) for k in range(terms.variables)])
+        if value is not None:
+            return value == 0
         bits += 1
-    return value == 0
 
 
-def function_hash(terms: TermSum) -> int:
-    """Return a hash that, for a constant of moderate size, is that of the number. It varies between processes."""
-    prime = _prime(256)
-    value = _value(terms, prime, 0) or 0
-    if value == _value(terms, prime, 1):
+def is_zero(terms: TermSum) -> bool:
+    if len(terms) < 2 or not (denominator := terms.common_denominator()):
+        return not terms
+    by_degree = _size_class(terms.exponent_bits() + 192)
+    if by_degree <= _QUICKLY_FOUND:
+        return _vanishes(terms, by_degree)
+    if not _vanishes(terms, _SMALL):
+        return False
+    by_monomials = _size_class(sum(times for _, times in denominator) + _SMALL)
+    if by_monomials + _SMALL < by_degree:
+        return _vanishes(terms, by_monomials, at_roots_of_unity=True)
+    return _vanishes(terms, by_degree)
+
+
+def may_be_reciprocal(terms: TermSum) -> bool:
+    """Return ``False`` only if ``f(x) / f(1/x)`` is no signed monomial, whose square would be its value at ``x^2``."""
+    prime = _prime(_SMALL)
+    point = [_coordinate(prime, 1, k) for k in range(terms.variables)]
+    a, b, c, d = (_value(terms, prime, [pow(x, power, prime) for x in point]) for power in (1, -1, 2, -2))
+    if a is None or b is None or c is None or d is None:
+        return True
+    return any((c * b * b + sign * d * a * a) % prime == 0 for sign in (1, -1))
+
+
+def may_be_proportional(first: TermSum, second: TermSum) -> bool:
+    """Return ``False`` only if the quotient is no constant."""
+    prime = _prime(_SMALL)
+    points = [[_coordinate(prime, 1, (number, k)) for k in range(first.variables)] for number in range(2)]
+    a, b, c, d = (_value(terms, prime, point) for terms in (first, second) for point in points)
+    return a is None or b is None or c is None or d is None or (a * d - b * c) % prime == 0
+
+
+def function_hash(above: TermSum, below: TermSum, names: Sequence[str]) -> int:
+    """Return a hash of a quotient; for a constant of moderate size, that of the number. It varies between processes."""
+    prime = _prime(_SMALL)
+    values = []
+    for number in range(2):
+        point = [_coordinate(prime, 1, (number, name)) for name in names]
+        values.append((_value(above, prime, point) or 0) * pow(_value(below, prime, point) or 1, -1, prime) % prime)
+    if values[0] == values[1]:
         try:
-            return hash(Integer(value).rational_reconstruction(Integer(prime)))
+            return hash(Integer(values[0]).rational_reconstruction(Integer(prime)))
         except (ArithmeticError, ValueError):
             pass
-    return hash(value)
+    return hash(values[0])

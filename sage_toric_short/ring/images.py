@@ -10,6 +10,7 @@ from ..polyhedra.region import Region
 from ..polyhedra.shadows import TooManyCuts
 from ..vectors import Matrix, Vector, as_inequalities, image, plus
 from .boolean import difference, require_set
+from .combination import Function, mapped, parts_of
 from .directions import fits, fitting
 from .series import Series
 from .terms import minus
@@ -29,14 +30,19 @@ def direction_for(rays: Matrix, wanted: Matrix | None, if_none: str) -> Matrix:
     return direction if wanted is None else wanted
 
 
-def substituted(f: Series, matrix: Matrix, wanted: Matrix | None) -> Series:
-    rays = tuple(image(matrix, ray) for ray in f.growth)
+def substituted(f: Function, matrix: Matrix, wanted: Matrix | None) -> Function:
+    rays = tuple(image(matrix, ray) for _, g in parts_of(f) for ray in g.growth)
     direction = direction_for(rays, wanted, "a coefficient would be an infinite sum, or the image would hold a line")
+    return mapped(f, lambda g: substituted_series(g, matrix, direction))
+
+
+def substituted_series(f: Series, matrix: Matrix, direction: Matrix) -> Series:
+    """The images of the rays along which the series grows must be positive in the direction."""
     is_injective = not kernel.split_lattice(matrix, f.variables)[0]
     if is_injective and f.region is not None:
-        terms = None if f.ready_terms is None else f.ready_terms.substitute(matrix)
-        return Series(direction, terms, f.region.mapped(matrix))
-    return Series(direction, f.terms.substitute(matrix), finite=not rays, is_set=is_injective and f.known_set)
+        return f.embedded(direction, matrix)
+    terms, is_set = f.terms.substitute(matrix), is_injective and f.known_set
+    return Series(direction, terms, finite=not f.growth, is_set=is_set, nonnegative=f.known_nonnegative)
 
 
 def _repeating_step(f: Series, matrix: Matrix, direction: Matrix) -> Vector | None:

@@ -2,57 +2,78 @@
 
 from __future__ import annotations
 
+import numbers
 import reprlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import Any
 
 from sage.categories.commutative_algebras import CommutativeAlgebras
-from sage.categories.homset import Hom
-from sage.categories.morphism import SetMorphism
-from sage.categories.rings import Rings
+from sage.categories.integral_domains import IntegralDomains
 from sage.matrix.constructor import matrix
-from sage.misc.latex import latex_variable_name
-from sage.rings.fraction_field import FractionField_generic
+from sage.misc.latex import latex, latex_variable_name
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
-from sage.rings.polynomial.multi_polynomial import MPolynomial
-from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.category_object import normalize_names
-from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..inputs import integer_vector, matrix_or_row, matrix_rows, rational, require_dimension, work_options
+from ..inputs import integer, integer_vector, matrix_or_row, require_dimension, work_options
 from ..polyhedra.linear_system import POLYHEDRON_TYPES, as_piece
 from ..polyhedra.region import Region
 from ..storage import Reduction, reads, stored
 from ..vectors import Matrix, identity, unit
 from ..work.run import Options
-from .directions import canonical, fits
+from . import coercion, maps, reading
+from .coefficients import POLYNOMIAL_RINGS, checked_base_ring, parameter_names, without_fractions
+from .combination import Function, mapped
+from .directions import canonical
 from .element import ShortRationalFunction
 from .images import direction_for
 from .series import Series
-from .terms import Term, TermSequence, packed
-
-POLYNOMIAL_TYPES = (Polynomial, MPolynomial, LaurentPolynomial)
+from .terms import Term, packed
 
 
-class ShortRationalFunctionRing(UniqueRepresentation, Parent):
+def _base_and_names(base: Any, names: Any, number: Any) -> tuple[Any, tuple[str, ...]]:
+    """Read them as ``PolynomialRing`` does; without other names, a ring of polynomials gives its own."""
+    if number is not None:
+        require_dimension(integer(number, "the number of variables") // 2)
+        if number < 0:
+            raise ValueError("the number of variables must not be negative")
+    if names is not None:
+        names = normalize_names(-1 if number is None else number, names)
+    has_variables = isinstance(without_fractions(base), (ShortRationalFunctionRing, *POLYNOMIAL_RINGS))
+    if has_variables and names in (None, base.variable_names()):
+        base, names = base.base_ring(), base.variable_names()
+    base = checked_base_ring(base)
+    if names is None:
+        raise TypeError("the variables need names, as in ShortRationalFunctionRing(QQ, 'x,y')")
+    require_dimension(len(names) // 2)  # a set of binomials has two variables for each column
+    for name in names:
+        if not name.isidentifier():
+            raise ValueError(f"the variable name {name!r} is not an identifier")
+        if name in parameter_names(base):
+            raise ValueError(f"the name {name} is taken by a variable of the base ring")
+    return base, names
+
+
+class ShortRationalFunctionRing(UniqueRepresentation, coercion.ShortRing):
     r"""
     The algebra of the sums of terms `c\, x^u / \prod_i (1 - x^{b_i})`, with a direction in which to expand them.
 
     INPUT:
 
-    - ``base_ring`` -- ``QQ``
-    - ``names`` -- the names of the variables
+    - ``base_ring`` -- ``QQ``, a polynomial ring over it, or that ring's fraction field; ``ZZ`` stands for ``QQ``
+    - ``names`` -- the variables, as for ``PolynomialRing``. Without them, the first argument is a polynomial ring, a
+      Laurent polynomial ring or a fraction field, and gives both its variables and its coefficients
     - ``direction`` -- a vector or a matrix `W`; `x^b` is small if the first nonzero entry of `(Wb, b)` is positive
 
-    Polynomials and Laurent polynomials in the same names coerce into the ring, and the ring into their fraction field.
-    A fraction converts if its denominator divides a product of binomials `1 - x^b`. A polyhedron converts to its
-    generating function, and a list of triples as from :meth:`~ShortRationalFunction.terms` to their sum. An element
-    of a ring with another direction converts if its series is the same in both.
+    Variables match by name. Polynomials and Laurent polynomials coerce into the ring, and the ring into their fraction
+    field. A fraction, a formula as text and a symbolic expression convert if the denominator divides a product of
+    binomials `1 - x^b`. A polyhedron converts to its generating function, and a list of triples as from
+    :meth:`~ShortRationalFunction.terms` to their sum. An element of a ring with another direction converts if its
+    series is the same in both.
 
     EXAMPLES::
 
@@ -64,6 +85,13 @@ class ShortRationalFunctionRing(UniqueRepresentation, Parent):
         sage: R(Polyhedron(rays=[(1, 0), (1, 1)]))
         1/((1 - x*y)*(1 - x))
 
+    The coefficients may have parameters::
+
+        sage: K.<q> = QQ[]
+        sage: f = ShortRationalFunctionRing(K, 'x,y')('(1 + q*x) * (1 - y^100) / (1 - y)')
+        sage: f.count()
+        100*q + 100
+
     The direction decides which series a function stands for::
 
         sage: S.<z> = ShortRationalFunctionRing(QQ, direction=[-1])
@@ -74,14 +102,18 @@ class ShortRationalFunctionRing(UniqueRepresentation, Parent):
     Element = ShortRationalFunction
 
     @staticmethod
-    def __classcall_private__(cls: Any, base_ring: Any, names: Any, direction: Any = None) -> Any:
-        if base_ring is not QQ:
-            raise TypeError(f"the base ring must be QQ, not {reprlib.repr(base_ring)}")
-        names = normalize_names(-1, names)
-        require_dimension(len(names) // 2)  # a set of binomials has two variables for each column
-        for name in names:
-            if not name.isidentifier():
-                raise ValueError(f"the variable name {name!r} is not an identifier")
+    def __classcall_private__(cls: Any, base_ring: Any, *others: Any, names: Any = None, direction: Any = None) -> Any:
+        counts = [value for value in others[:2] if isinstance(value, numbers.Integral)]
+        rest = [value for k, value in enumerate(others) if k > 1 or not isinstance(value, numbers.Integral)]
+        if rest and (names is None or isinstance(rest[0], str)):
+            given = rest.pop(0)
+            if names is not None and normalize_names(len(names), given) != tuple(names):
+                raise ValueError(f"the names are given twice, as {given!r} and as {names!r}")
+            names = given
+        if len(counts) > 1 or len(rest) > (direction is None):
+            raise TypeError("the arguments are a base ring, the names with or without their number, and a direction")
+        base_ring, names = _base_and_names(base_ring, names, counts[0] if counts else None)
+        direction = rest[0] if rest else direction
         rows = (
             () if direction is None else matrix_or_row(direction, "the direction", len(names), clear_denominators=True)
         )
@@ -89,92 +121,101 @@ class ShortRationalFunctionRing(UniqueRepresentation, Parent):
 
     def __init__(self, base_ring: Any, names: Any, direction: Any = None) -> None:
         self._direction: Matrix = direction
-        Parent.__init__(self, base=base_ring, names=names, normalize=False, category=CommutativeAlgebras(QQ))
-        homset = Hom(self, self.fraction_field(), Rings())
+        category = CommutativeAlgebras(base_ring.category()) & IntegralDomains().Infinite()
+        super().__init__(base=base_ring, names=names, normalize=False, category=category)
         self._unset_coercions_used()  # the category has just asked about the base ring
-        self.register_embedding(SetMorphism(homset, ShortRationalFunction.rational_function))
+        self._targets = maps.register_ways_out(self)
 
     def __reduce__(self) -> Reduction:
-        return stored("ring", self.variable_names(), self._direction)
+        if self.base_ring() is QQ:
+            return stored("ring", self.variable_names(), self._direction)
+        return stored("ring with parameters", self.base_ring(), self.variable_names(), self._direction)
 
     def _repr_(self) -> str:
-        direction = f", expanded in the direction {list(map(list, self._direction))}" if self._direction else ""
-        return f"Ring of short rational functions in {', '.join(self.variable_names())} over Rational Field{direction}"
+        rows = [list(map(Integer, row)) for row in self._direction]
+        direction = f", expanded in the direction {rows}" if rows else ""
+        names = ", ".join(self.variable_names())
+        return f"Ring of short rational functions in {names} over {self.base_ring()}{direction}"
 
     def _latex_(self) -> str:
-        return rf"\Bold{{Q}}[{', '.join(map(latex_variable_name, self.variable_names()))}]_{{\mathrm{{short}}}}"
-
-    def _sum(self, terms: list[Term]) -> ShortRationalFunction:
-        series = Series(self._direction, packed(self.ngens(), terms), finite=not any(term.rays for term in terms))
-        return self.element_class(self, series)
-
-    def _coerce_map_from_(self, other: Any) -> bool | None:
-        if QQ.has_coerce_map_from(other):
-            return True
-        is_polynomial_ring = (
-            isinstance(other, Parent) and other in Rings() and isinstance(other.one(), POLYNOMIAL_TYPES)
-        )
-        if is_polynomial_ring and QQ.has_coerce_map_from(other.base_ring()):
-            return set(other.variable_names()) <= set(self.variable_names())
-        return None
-
-    def _from_polynomial(self, polynomial: Any) -> ShortRationalFunction:
-        terms = []
-        for key, coefficient in polynomial.dict().items():
-            powers = dict(zip(polynomial.parent().variable_names(), key if hasattr(key, "__len__") else [key]))
-            exponent = tuple(int(powers.pop(name, 0)) for name in self.variable_names())
-            if any(powers.values()):
-                raise TypeError(f"{reprlib.repr(polynomial)} has variables that {self} has not")
-            terms.append(Term(rational(coefficient, "the polynomial"), exponent))
-        return self._sum(terms)
-
-    def _from_fraction(self, fraction: Any) -> ShortRationalFunction:
-        denominator = self(fraction.denominator())
-        if not denominator.is_unit():
-            raise ValueError("the denominator does not divide a product of binomials 1 - x^b")
-        return self(fraction.numerator()) / denominator
-
-    def _from_other_ring(self, f: ShortRationalFunction) -> Any:
-        if f.parent().variable_names() != self.variable_names():
-            raise TypeError(f"the variables differ: {f.parent().variable_names()} and {self.variable_names()}")
-        if not fits(self._direction, f._series.growth):
-            raise ValueError("mixed directions: this infinite series has another expansion in the other ring")
-        return self.element_class(self, f._series.redirected(self._direction))
-
-    def _read_term(self, triple: Any) -> Term:
-        if not isinstance(triple, (list, tuple)) or len(triple) != 3:
-            raise TypeError(f"a term is a triple (c, u, (b1, ..., bk)), not {reprlib.repr(triple)}")
-        return Term(
-            rational(triple[0], "a coefficient"),
-            integer_vector(triple[1], "an exponent", self.ngens()),
-            matrix_rows(triple[2], "a denominator", self.ngens()),
-        )
-
-    def _element_constructor_(self, x: Any = 0) -> Any:
-        if isinstance(x, ShortRationalFunction):
-            return self._from_other_ring(x)
-        if isinstance(x, POLYNOMIAL_TYPES):
-            return self._from_polynomial(x)
-        if isinstance(x, POLYHEDRON_TYPES):
-            return short_generating_function(x, self)
-        if isinstance(x, (list, tuple, TermSequence)):
-            return self._sum(list(map(self._read_term, x)))
-        if hasattr(x, "parent") and isinstance(x.parent(), FractionField_generic):
-            return self._from_fraction(x)
-        return self._sum([Term(rational(x, "the constant"), (0,) * self.ngens())])
+        names = ", ".join(map(latex_variable_name, self.variable_names()))
+        return rf"{latex(self.base_ring())}[{names}]_{{\mathrm{{short}}}}"
 
     @staticmethod
-    def _wrap(ring: Any, variables: int, make: Callable[[Matrix | None], Series]) -> Any:
-        """Return the series that ``make`` gives for the ring's direction; with no ring, ``make`` chooses one."""
+    def _make(base: Any, names: Sequence[str], direction: Matrix) -> Any:
+        return ShortRationalFunctionRing(base, list(names), direction)
+
+    def _sum(self, terms: list[Term]) -> ShortRationalFunction:
+        is_polynomial = not any(term.rays for term in terms)
+        is_positive = is_polynomial and all(term.coefficient > 0 for term in terms)
+        series = Series(self._direction, packed(self.ngens(), terms), finite=is_polynomial, nonnegative=is_positive)
+        return self.element_class(self, series)
+
+    def _coerce_map_from_(self, other: Any) -> Any:
+        if not coercion.coerces(other, self):
+            return None
+        return maps.FromPolynomials(other, self) if isinstance(other, POLYNOMIAL_RINGS) else True
+
+    def _pushout_(self, other: Any) -> Any:
+        return coercion.common_ring(self, other)
+
+    def construction(self) -> Any:
+        """
+        Return the functor that makes this ring, and the polynomial ring that it is applied to.
+
+        EXAMPLES::
+
+            sage: ShortRationalFunctionRing(QQ, 'x').construction()
+            (ShortRationalFunctions, Univariate Polynomial Ring in x over Rational Field)
+        """
+        return (coercion.ShortFunctor(self), self._polynomials) if self.ngens() else None
+
+    def _element_constructor_(self, x: Any = 0) -> Any:
+        if isinstance(x, POLYHEDRON_TYPES):
+            return short_generating_function(x, self)
+        return reading.element(self, x)
+
+    @staticmethod
+    def _wrap(ring: Any, variables: int, make: Callable[[Matrix | None], Function], base: Any = QQ) -> Any:
+        """Return the function that ``make`` gives for the ring's direction; with no ring, ``make`` chooses one."""
         if ring is None:
-            series = make(None)
-            ring = ShortRationalFunctionRing(QQ, [f"x{k}" for k in range(variables)], series.direction)
-            return ring.element_class(ring, series.redirected(ring._direction))
+            function = make(None)
+            ring = ShortRationalFunctionRing(base, [f"x{k}" for k in range(variables)], function.direction)
+            return ring.element_class(ring, mapped(function, lambda f: f.redirected(ring._direction)))
         if not isinstance(ring, ShortRationalFunctionRing):
             raise TypeError(f"ring must be a ShortRationalFunctionRing, not {reprlib.repr(ring)}")
         if ring.ngens() != variables:
             raise ValueError(f"the ring has {ring.ngens()} variables, but {variables} are needed")
-        return ring.element_class(ring, make(ring._direction))
+        function = make(ring._direction)
+        if isinstance(function, Series):
+            return ring.element_class(ring, function)
+        over_base = ring.change_ring(base)
+        return ring(over_base.element_class(over_base, function))
+
+    def change_ring(self, base_ring: Any) -> Any:
+        """
+        Return the ring with the same variables and direction over another base ring.
+
+        EXAMPLES::
+
+            sage: ShortRationalFunctionRing(QQ, 'x').change_ring(QQ['q'])
+            Ring of short rational functions in x over Univariate Polynomial Ring in q over Rational Field
+        """
+        return self._make(checked_base_ring(base_ring), self.variable_names(), self._direction)
+
+    def monomial(self, *exponents: Any) -> ShortRationalFunction:
+        """
+        Return the monomial with these exponents, given one by one or as a vector.
+
+        EXAMPLES::
+
+            sage: ShortRationalFunctionRing(QQ, 'x,y').monomial(2, -10^20)
+            x^2*y^-100000000000000000000
+        """
+        is_vector = len(exponents) == 1 and hasattr(exponents[0], "__len__")
+        return self._sum(
+            [Term(1, integer_vector(exponents[0] if is_vector else exponents, "the exponent", self.ngens()))]
+        )
 
     def ngens(self) -> int:
         """
@@ -231,8 +272,12 @@ class ShortRationalFunctionRing(UniqueRepresentation, Parent):
             sage: ShortRationalFunctionRing(QQ, 'x').fraction_field()
             Fraction Field of Univariate Polynomial Ring in x over Rational Field
         """
+        return self._polynomials.fraction_field()
+
+    @cached_property
+    def _polynomials(self) -> Any:
         names = self.variable_names()
-        return (PolynomialRing(QQ, names) if names else PolynomialRing(QQ, 0, "x")).fraction_field()
+        return PolynomialRing(self.base_ring(), names) if names else PolynomialRing(self.base_ring(), 0, "x")
 
     def characteristic(self) -> Integer:
         """
@@ -247,14 +292,14 @@ class ShortRationalFunctionRing(UniqueRepresentation, Parent):
 
     def is_field(self, proof: bool = True) -> bool:
         """
-        Return whether there are no variables.
+        Return whether there are no variables, and the base ring is a field.
 
         EXAMPLES::
 
             sage: ShortRationalFunctionRing(QQ, 'x').is_field()
             False
         """
-        return not self.ngens()
+        return not self.ngens() and self.base_ring().is_field()
 
     def _an_element_(self) -> Any:
         return self._sum([Term(1, (0,) * self.ngens(), identity(self.ngens())[:1])])
@@ -269,12 +314,18 @@ class ShortRationalFunctionRing(UniqueRepresentation, Parent):
             [0, 1, 1/(1 - x), x, x^-1 + 3/2]
         """
         variables = self.gens()
-        return [self.zero(), self.one(), self.an_element(), *variables[:2], *(~x + QQ(3) / 2 for x in variables[-1:])]
+        scalar = QQ(3) / 2 * self.base_ring().gen()
+        return [self.zero(), self.one(), self.an_element(), *variables[:2], *(~x + scalar for x in variables[-1:])]
 
 
 @reads("ring")
 def _restore(names: tuple[str, ...], direction: Matrix) -> Any:
     return ShortRationalFunctionRing(QQ, names, direction)
+
+
+@reads("ring with parameters")
+def _restore_with_parameters(base: Any, names: tuple[str, ...], direction: Matrix) -> Any:
+    return ShortRationalFunctionRing(base, names, direction)
 
 
 def element_of_region(region: Region, ring: Any = None, options: Options | None = None) -> ShortRationalFunction:

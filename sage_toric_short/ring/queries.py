@@ -7,7 +7,7 @@ from fractions import Fraction
 from sage.misc.randstate import current_randstate
 
 from ..kernel import TermSum
-from ..vectors import Matrix, Number, Vector, box, identity, image, plus, scaled
+from ..vectors import Matrix, Number, Vector, dot, identity, image, plus, scaled, unit
 from .boolean import require_set
 from .directions import is_positive
 from .identity import is_zero
@@ -20,22 +20,12 @@ def require_finite(f: Series, operation: str) -> None:
         raise ValueError(f"{operation} needs a finite set, but this series is infinite")
 
 
-def _is_visibly_signed(f: Series) -> bool:
-    """An infinite series with no negative coefficient gains weight whenever its window widens by a margin."""
-    if f.known_set or f.variables > 3 or len(f.terms) > 100:
-        return False
-    inner, outer = (Fraction(*f.terms.total_within(f.direction, box(*f.window(margins)))) for margins in (1, 3))
-    return not 0 < inner < outer
-
-
 def total(f: Series) -> Number | None:
     """Return the sum of the coefficients; ``None`` if it is infinite."""
     if f.region is not None:
         return f.region.count()
     if f.is_finite():
         return Fraction(*f.terms.value_at_one())
-    if _is_visibly_signed(f):
-        raise ValueError("the series is infinite and has negative coefficients, so it has no count")
     return None
 
 
@@ -58,16 +48,29 @@ def leading_exponent(f: Series, order: Matrix) -> Vector:
     return point
 
 
-def only_exponent(f: Series) -> Vector:
-    """If ``f`` is a monomial, its exponents are its derivatives at 1."""
-    if f.is_finite() and total(f) == 1:
-        if f.region is not None:
-            return next(iter(f.region))
-        slopes = [f.terms.derivative(k).value_at_one() for k in range(f.variables)]
-        exponent = tuple(top for top, _ in slopes)
-        if is_zero(minus(f.terms, packed(f.variables, [Term(1, exponent)]))):
-            return exponent
-    raise ValueError("the function is not a single monomial with coefficient 1")
+def greatest_value(f: Series, form: Vector) -> int:
+    """Return the maximum of a linear form on the support, which must be finite and not empty."""
+    return dot(form, leading_exponent(f, (form,)))
+
+
+def depends_on(f: Series, variable: int) -> bool:
+    if f.region is None:
+        return not is_zero(f.terms.derivative(variable))
+    return f.region.goes_below_zero(variable) or f.region.reaches((-1, *unit(f.variables, variable)))
+
+
+def monomial_exponent(f: Series | None) -> Vector | None:
+    """Return ``a`` if the series is ``x^a``. Then its exponents are its derivatives at 1."""
+    if f is None:
+        return None
+    if f.region is None and not f.terms.common_denominator():
+        return f.written_exponent()
+    if not f.is_finite() or total(f) != 1:
+        return None
+    if f.region is not None:
+        return next(iter(f.region))
+    exponent = tuple(f.terms.derivative(k).value_at_one()[0] for k in range(f.variables))
+    return exponent if is_zero(minus(f.terms, packed(f.variables, [Term(1, exponent)]))) else None
 
 
 def random_exponent(f: Series) -> Vector:

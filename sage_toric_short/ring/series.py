@@ -23,6 +23,7 @@ from .weighted_set import WeightedSet
 # The terms of a region are found at once if they take no more cones than this, so that a short function can be
 # printed. Others wait until they are needed: most questions to a set are answered without them.
 _PROMPT_CONES = 500
+_MOST_PRODUCT_TERMS = 10**8
 
 
 def has_pole_along(terms: TermSum, line: Vector) -> bool:
@@ -40,6 +41,7 @@ class Series:
         *,
         finite: bool = False,
         is_set: bool = False,
+        nonnegative: bool = False,
     ) -> None:
         """The flags say what the caller knows to be true; ``False`` means that it does not know."""
         source = terms if terms is not None else region
@@ -50,6 +52,7 @@ class Series:
         self.region = region
         self._finite = finite
         self.known_set = is_set or region is not None
+        self._nonnegative = nonnegative
 
     @staticmethod
     def of_region(direction: Matrix, region: Region) -> Series:
@@ -58,7 +61,7 @@ class Series:
         )
 
     def to_data(self) -> tuple[Any, ...]:
-        """Return the stored form: the terms, the region, and whether it is known to be finite, and to be a set."""
+        """Return the stored form: the terms, the region, whether it is known to be finite, and to be a set."""
         ready = self.ready_terms
         terms = None if ready is None else tuple(ready.term(position, ()) for position in range(len(ready)))
         return terms, None if self.region is None else self.region.to_data(), self._finite, self.known_set
@@ -75,7 +78,55 @@ class Series:
 
     def redirected(self, direction: Matrix) -> Series:
         """Return the same function in another direction, which must give the same series."""
-        return Series(direction, self.ready_terms, self.region, finite=self._finite, is_set=self.known_set)
+        return self._with(direction, self.ready_terms, self.region)
+
+    def _with(self, direction: Matrix, terms: TermSum | None, region: Region | None) -> Series:
+        """Return a series that has the same coefficients, at other exponents."""
+        return Series(
+            direction, terms, region, finite=self._finite, is_set=self.known_set, nonnegative=self._nonnegative
+        )
+
+    def embedded(self, direction: Matrix, matrix: Matrix) -> Series:
+        """Return the image under a map that is injective on the support, and under which it fits the direction."""
+        terms = None if self.ready_terms is None else self.ready_terms.substitute(matrix)
+        return self._with(direction, terms, self.region and self.region.mapped(matrix))
+
+    def plus(self, other: Series, factor: Number = 1) -> Series:
+        """Return this series plus a multiple of another."""
+        return Series(
+            self.direction,
+            self.terms.plus(other.terms, (factor.numerator, factor.denominator)),
+            finite=self.known_finite and other.known_finite,
+            nonnegative=factor >= 0 and self.known_nonnegative and other.known_nonnegative,
+        )
+
+    def scaled(self, factor: Number) -> Series:
+        if factor == 1:
+            return self
+        terms = TermSum(self.variables, ()).plus(self.terms, (factor.numerator, factor.denominator))
+        nonnegative = factor >= 0 and self.known_nonnegative
+        return Series(self.direction, terms, finite=self.known_finite, nonnegative=nonnegative)
+
+    def times(self, other: Series) -> Series:
+        if other.region is not None and (step := self.written_exponent()) is not None:
+            return other.translated(step)
+        if self.region is not None and (step := other.written_exponent()) is not None:
+            return self.translated(step)
+        ours, theirs = self.terms, other.terms
+        if (size := len(ours) * len(theirs)) > _MOST_PRODUCT_TERMS:
+            raise ValueError(f"the product is too long: it has {size} terms, and the limit is {_MOST_PRODUCT_TERMS}")
+        return Series(
+            self.direction,
+            ours.times(theirs),
+            finite=self.known_finite and other.known_finite,
+            nonnegative=self.known_nonnegative and other.known_nonnegative,
+        )
+
+    def derivative(self, variable: int) -> Series:
+        terms = self.terms.derivative(variable)
+        # Each coefficient is multiplied by an exponent.
+        keeps_signs = self.region is not None and bool(self.region.growth) and not self.region.goes_below_zero(variable)
+        return Series(self.direction, terms, finite=self.known_finite, nonnegative=keeps_signs)
 
     def written_exponent(self) -> Vector | None:
         """Return ``a`` if the series is written as the one term ``x^a``."""
@@ -87,7 +138,7 @@ class Series:
     def translated(self, step: Vector) -> Series:
         terms = self.ready_terms and self.ready_terms.times(packed(self.variables, [Term(1, step)]))
         region = self.region and self.region.translated(step)
-        return Series(self.direction, terms, region, finite=self._finite, is_set=self.known_set)
+        return self._with(self.direction, terms, region)
 
     def computed_terms(self, options: Options) -> TermSum:
         if self.ready_terms is None and self.region is not None:
@@ -106,6 +157,11 @@ class Series:
     def known_finite(self) -> bool:
         """Whether it is finite, as far as that takes no work on the terms."""
         return not self.region.growth if self.region is not None else self._finite
+
+    @property
+    def known_nonnegative(self) -> bool:
+        """Whether the way in which it was made shows that no coefficient is negative."""
+        return self._nonnegative or self.known_set
 
     def has_pole_along(self, line: Vector) -> bool:
         if self.variables == 1 and self.known_set:
@@ -173,4 +229,11 @@ class Series:
         region = self.described()
         if region is not None:
             return region.restricted(box(*self.window())) if region.growth else region
-        return WeightedSet(self.terms if self.is_set() else self.square, self.direction, *self.window())
+        return WeightedSet(self.unsigned, self.direction, *self.window())
+
+    @property
+    def unsigned(self) -> TermSum:
+        """The terms of a series with the same support and no negative coefficient."""
+        if not self.terms.common_denominator():
+            return packed(self.variables, (Term(1, term.exponent) for term in unpacked(self.terms)))
+        return self.terms if self.known_nonnegative or self.is_set() else self.square

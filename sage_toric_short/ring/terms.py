@@ -26,15 +26,18 @@ def packed(variables: int, terms: Iterable[Term]) -> TermSum:
     return TermSum(variables, (((c.numerator, c.denominator), u, rays) for c, u, rays in terms))
 
 
+def term_at(terms: TermSum, position: int, direction: Matrix = ()) -> Term:
+    (top, bottom), exponent, rays = terms.term(position, direction)
+    return Term(top if bottom == 1 else Fraction(top, bottom), exponent, rays)
+
+
 def unpacked(terms: TermSum, direction: Matrix = ()) -> Iterator[Term]:
     """Iterate over the terms, written with rays that are positive in the direction."""
-    for position in range(len(terms)):
-        (top, bottom), exponent, rays = terms.term(position, direction)
-        yield Term(top if bottom == 1 else Fraction(top, bottom), exponent, rays)
+    return (term_at(terms, position, direction) for position in range(len(terms)))
 
 
 def constant(variables: int, value: Number) -> TermSum:
-    return packed(variables, [Term(value, (0,) * variables)])
+    return TermSum(variables, [((value.numerator, value.denominator), (0,) * variables, ())])
 
 
 def minus(a: TermSum, b: TermSum) -> TermSum:
@@ -51,11 +54,15 @@ def denominator_rays(terms: TermSum) -> list[Vector]:
     return [ray for ray, times in terms.common_denominator() for _ in range(times)]
 
 
+def sage_term(term: Term) -> tuple[Any, Any, tuple[Any, ...]]:
+    return term.coefficient, sage_vector(term.exponent), tuple(map(sage_vector, term.rays))
+
+
 class TermSequence(Sequence[Any]):
     """The terms of a function as triples ``(c, u, (b1, ..., bk))``, unpacked one at a time."""
 
-    def __init__(self, terms: TermSum, direction: Matrix) -> None:
-        self._terms, self._direction = terms, direction
+    def __init__(self, terms: TermSum, direction: Matrix, base: Any) -> None:
+        self._terms, self._direction, self._base = terms, direction, base
 
     def __len__(self) -> int:
         return len(self._terms)
@@ -65,7 +72,7 @@ class TermSequence(Sequence[Any]):
         if isinstance(chosen, range):
             return [self[number] for number in chosen]
         coefficient, exponent, rays = self._terms.term(chosen, self._direction)
-        return Rational(coefficient), sage_vector(exponent), tuple(map(sage_vector, rays))
+        return sage_term(Term(self._base(Rational(coefficient)), exponent, rays))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Sequence) and len(self) == len(other) and all(a == b for a, b in zip(self, other))

@@ -27,8 +27,9 @@ from ..orders import independent_rows, term_order
 from ..polyhedra.region import Region
 from ..ring.directions import fitting
 from ..ring.element import ShortRationalFunction
-from ..ring.expansion import sage_toric_ideal, univariate_fraction
+from ..ring.expansion import univariate_fraction
 from ..ring.parent import element_of_region
+from ..ring.sage_ideal import sage_toric_ideal
 from ..series.graded_cone import series_field
 from ..storage import Reduction, reads, stored
 from ..vectors import Matrix, at_most, combination, dot, identity, transposed

@@ -68,12 +68,7 @@ std::optional<TermSum> generating_function(int variables, py::iterable pieces, i
 TermSum plus(const TermSum& a, const TermSum& b, const Fraction& factor) {
   require_same_variables(a, b);
   Rational multiple = to_rational(factor);
-  return interruptibly([&] {
-    TermCollector collector(a.variables());
-    collector.add(a, 1);
-    collector.add(b, multiple);
-    return collector.finish();
-  });
+  return interruptibly([&] { return a.plus(b, multiple); });
 }
 
 TermSum times(const TermSum& a, const TermSum& b) {
@@ -118,6 +113,12 @@ void bind_terms(py::module_& module) {
              return interruptibly([&] { return times_binomial(sum, ray); });
            })
       .def("short_numerator", unchecked(short_numerator))
+      .def("lowest_position", unchecked(lowest_position))
+      .def("has_positive_terms",
+           [](const TermSum& sum, py::handle rows) {
+             Matrix direction = to_matrix(rows, sum.variables());
+             return interruptibly([&] { return has_positive_terms(sum, direction); });
+           })
       .def("hadamard_product", hadamard)
       .def("restricted", on_part(restricted))
       .def("total_within", on_part([](auto&... arguments) { return from_rational(total_within(arguments...)); }))

@@ -103,6 +103,26 @@ std::optional<TermSum> short_numerator(const TermSum& sum) {
   return numerator;
 }
 
+size_t lowest_position(const TermSum& sum) {
+  size_t position = 0, best = 0;
+  Vector lowest;
+  sum.for_each([&](const Term& term) {
+    if (!position || term.exponent < lowest) lowest = term.exponent, best = position;
+    ++position;
+  });
+  return best;
+}
+
+bool has_positive_terms(const TermSum& sum, const Matrix& direction) {
+  Term term;
+  for (size_t position = 0; position < sum.size(); ++position) {
+    sum.unpack(position, term);
+    term.orient(direction);
+    if (term.coefficient.numerator.sign() < 0) return false;
+  }
+  return true;
+}
+
 TermSum with_binomials_cancelled(TermSum sum) {
   while (sum.size() <= kMostTermsToTidy && cancel_once(sum)) continue;
   return sum;

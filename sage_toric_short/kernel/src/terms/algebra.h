@@ -20,6 +20,12 @@ std::vector<std::pair<Vector, int>> common_denominator(const TermSum& sum);
 // length.
 std::optional<TermSum> short_numerator(const TermSum& sum);
 
+// The position of a term whose exponent is lexicographically least; 0 if there is no term.
+size_t lowest_position(const TermSum& sum);
+
+// Whether each term has a positive coefficient, once its rays are positive in the direction.
+bool has_positive_terms(const TermSum& sum, const Matrix& direction);
+
 // Replaces (x^u - x^(u+b)) / (1 - x^b) by x^u wherever it stands, in a sum short enough for a person to read.
 TermSum with_binomials_cancelled(TermSum sum);
 

@@ -80,6 +80,23 @@ Term TermSum::operator[](size_t position) const {
   return term;
 }
 
+TermSum TermSum::plus(const TermSum& other, const Rational& factor) const {
+  if (!factor) return *this;
+  TermSum sum(variables_);
+  sum.terms_.reserve(size() + other.size());
+  auto ours = terms_.begin();
+  for (const auto& [key, coefficient] : other.terms_) {
+    poll_interrupt();
+    while (ours != terms_.end() && ours->first < key) sum.terms_.push_back(*ours++);
+    Rational total = coefficient * factor;
+    if (ours != terms_.end() && ours->first == key) total += (ours++)->second;
+    if (total) sum.terms_.emplace_back(key, std::move(total));
+  }
+  sum.terms_.insert(sum.terms_.end(), ours, terms_.end());
+  if (2 * sum.size() < sum.terms_.capacity()) sum.terms_.shrink_to_fit();
+  return sum;
+}
+
 void TermCollector::add_packed(const std::string& key, const Rational& coefficient) {
   poll_interrupt();
   if (!coefficient) return;

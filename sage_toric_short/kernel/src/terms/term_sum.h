@@ -29,6 +29,8 @@ class TermSum {
   size_t size() const { return terms_.size(); }
   Term operator[](size_t position) const;
   void unpack(size_t position, Term& term) const;
+  // This sum plus a multiple of another, in one pass over both.
+  TermSum plus(const TermSum& other, const Rational& factor) const;
 
   // Terms with the same denominator are neighbours. The visitor may change the term that it is lent.
   template <class Visit>

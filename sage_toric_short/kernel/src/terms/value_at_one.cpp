@@ -1,6 +1,7 @@
 #include "terms/value_at_one.h"
 
 #include <map>
+#include <set>
 
 #include "counting/generic_form.h"
 #include "counting/todd_batch.h"
@@ -13,6 +14,7 @@ struct Size {
   Integer denominator = 1;
   int64_t bits = 0;
   int most_rays = 0;
+  std::set<Integer> long_contents;  // the gcds of the rays that one of our primes could divide
 };
 
 // Under a weight that is positive on every ray, a term's series has at most (range + 1)^rays monomials of weight
@@ -25,15 +27,33 @@ Size size_of_value(const TermSum& sum) {
     size.most_rays = std::max(size.most_rays, int(term.rays.size()));
     coefficients += abs(term.coefficient.numerator);
     for (const Vector& ray : term.rays) {
+      bool is_long = true;
       for (const Integer& entry : ray) {
-        if (entry && abs(entry) > largest_entry) largest_entry = abs(entry);
+        if (!entry) continue;
+        if (abs(entry) > largest_entry) largest_entry = abs(entry);
+        is_long = is_long && entry.bits() > kPrimeBits;
       }
+      if (is_long) size.long_contents.insert(content(ray.data(), sum.variables()));
     }
   });
   auto [low, high] = exponent_box(sum);
   for (int k = 0; k < sum.variables(); ++k) width = width * (largest_entry + 1) + abs(high[k] - low[k]);
   size.bits = (coefficients * size.denominator).bits() + size.most_rays * (width + 1).bits();
   return size;
+}
+
+// Modulo a prime that divides a whole ray, every linear form would meet a pole.
+PrimeFields primes_for(const Size& size) {
+  for (int64_t spare_bits = 0;; spare_bits = 2 * spare_bits + kPrimeBits) {
+    PrimeFields candidates(size.bits + 1 + spare_bits);
+    std::vector<uint64_t> usable;
+    for (const PrimeField& field : candidates.fields) {
+      auto vanishes = [&](const Integer& divisor) { return !field.from(divisor); };
+      if (std::none_of(size.long_contents.begin(), size.long_contents.end(), vanishes)) usable.push_back(field.prime());
+    }
+    if (usable.size() == candidates.fields.size()) return candidates;
+    if (int64_t(usable.size()) * kPrimeBits > size.bits) return PrimeFields(usable);
+  }
 }
 
 }  // namespace
@@ -53,7 +73,7 @@ std::pair<Vector, Vector> exponent_box(const TermSum& sum) {
 Rational value_at_one(const TermSum& sum) {
   if (!sum.size()) return 0;
   Size size = size_of_value(sum);
-  PrimeFields primes(size.bits + 1);
+  PrimeFields primes = primes_for(size);
   std::vector<ToddSeries> series;
   for (const PrimeField& field : primes.fields) series.emplace_back(field, size.most_rays);
   for (int attempt = 0;; ++attempt) {
