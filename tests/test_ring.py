@@ -130,7 +130,7 @@ def test_printing():
         (lambda: R(1 / (1 - 2 * X)), ValueError, "denominator"),
         (lambda: R([(1, (0, 0), [(0, 0)])]), ValueError, "nonzero"),
         (lambda: R(0.5), TypeError, "inexact"),
-        (lambda: R("x"), TypeError, "not an integer"),
+        (lambda: R(None), TypeError, "not an integer"),
         (lambda: x / (x - x), ZeroDivisionError, "zero"),
         (lambda: next(iter(1 / (1 - x))), ValueError, "finite"),
         (lambda: R(0).random_exponent(), ValueError, "empty"),

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import accumulate, chain
 from random import Random
+from typing import Any
 
 from .. import kernel
 from ..inputs import thread_count
@@ -24,7 +25,7 @@ _BOOLEAN_BUDGET = Budget(cuts=24, floors=3)
 _PROJECTION_BUDGET = Budget(cuts=24)
 _FEW_SOLIDS = 100
 
-StoredRegion = tuple[int, tuple[tuple[int, Matrix, Matrix, Matrix], ...]]
+StoredRegion = tuple[Any, ...]  # the variables, the pieces' fields, and ranked_up_to unless it is 0
 
 
 class Region:
@@ -42,11 +43,12 @@ class Region:
         self._samplers: dict[int, Sampler] = {}
 
     def to_data(self) -> StoredRegion:
-        return self.variables, tuple((p.dimension, p.inequalities, p.equations, p.coordinates) for p in self.pieces)
+        pieces = tuple((p.dimension, p.inequalities, p.equations, p.coordinates) for p in self.pieces)
+        return (self.variables, pieces, self.ranked_up_to) if self.ranked_up_to else (self.variables, pieces)
 
     @staticmethod
     def from_data(data: StoredRegion) -> Region:
-        return Region(data[0], (Piece(*fields) for fields in data[1]))
+        return Region(data[0], (Piece(*fields) for fields in data[1]), *data[2:])
 
     @cached_property
     def points(self) -> dict[Vector, None]:

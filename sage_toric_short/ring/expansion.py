@@ -20,7 +20,7 @@ from sage.rings.rational_field import QQ
 from ..inputs import MOST_LISTED, rational, require_listable, sage_rational
 from ..kernel import TermSum
 from ..vectors import Matrix, Number, Vector, plus, primitive, scaled
-from .coefficients import PLAIN_POLYNOMIAL_RINGS, POLYNOMIAL_TYPES, monomials_in
+from .coefficients import PLAIN_POLYNOMIAL_RINGS, POLYNOMIAL_TYPES, monomials_in, without_fractions
 from .combination import Combination, Function, mapped, parts_of
 from .series import Series
 from .terms import constant, denominator_rays, times_binomials, unpacked
@@ -178,10 +178,11 @@ def _true_denominator(f: Series) -> Counter[Vector]:
 
 def as_fraction(f: Function, field: Any) -> Any:
     """Return the function as an element of the fraction field of a polynomial ring."""
+    ring = without_fractions(field)
     rays = list(reduce(or_, (_true_denominator(g) for _, g in parts_of(f))).elements())
     if rays:
         reach = [sum(abs(ray[k]) for ray in rays) for k in range(f.variables)]
-        _require_held(field.ring(), reach)
+        _require_held(ring, reach)
         size = min(_volume((0,) * f.variables, tuple(reach)), prod(rays.count(ray) + 1 for ray in set(rays)))
         require_listable(size, "a bound on the number of monomials in the denominator")
         f = mapped(f, lambda g: Series(g.direction, times_binomials(g.terms, rays), finite=True))
@@ -189,7 +190,7 @@ def as_fraction(f: Function, field: Any) -> Any:
     bottom = {term.exponent: term.coefficient for term in unpacked(times_binomials(constant(f.variables, 1), rays))}
     shift = scaled(-1, tuple(map(min, zip(*top, *bottom))))
     numerator, denominator = (
-        polynomial(field.ring(), {plus(a, shift): c for a, c in part.items()}) for part in (top, bottom)
+        polynomial(ring, {plus(a, shift): c for a, c in part.items()}) for part in (top, bottom)
     )
     return field(numerator) if denominator == 1 else field(numerator) / field(denominator)
 

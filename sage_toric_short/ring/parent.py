@@ -20,7 +20,7 @@ from sage.structure.category_object import normalize_names
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..inputs import integer, integer_vector, matrix_or_row, require_dimension, work_options
-from ..polyhedra.linear_system import POLYHEDRON_TYPES, as_piece
+from ..polyhedra.description import POLYHEDRON_TYPES, as_piece
 from ..polyhedra.region import Region
 from ..storage import Reduction, reads, stored
 from ..vectors import Matrix, identity, unit
@@ -365,4 +365,4 @@ def short_generating_function(
         ValueError: the set holds a line, so it has no generating function
     """
     piece = as_piece(P)
-    return element_of_region(Region(piece.dimension, [piece]), ring, work_options(threads, progress))
+    return element_of_region(Region(len(piece.coordinates), [piece]), ring, work_options(threads, progress))

@@ -52,3 +52,20 @@ def sage_toric_ideal(A: Any, **options: Any) -> Any:
     rows = matrix_rows(A, "the matrix")
     require_small_moves(rows, A.ncols())
     return (ToricIdeal if is_pointed(rows, A.ncols()) else _SaturatedToricIdeal)(A, **options)
+
+
+def sage_toric_ideal_in(ring: Any, A: Any, **options: Any) -> Any:
+    """Return Sage's ``ToricIdeal`` in a ring, but for what the options change."""
+    if "polynomial_ring" in options or options.keys().isdisjoint(("names", "base_ring")):
+        return sage_toric_ideal(A, **{"polynomial_ring": ring, **options})
+    return sage_toric_ideal(A, **{"names": list(ring.variable_names()), "base_ring": ring.base_ring(), **options})
+
+
+def matrix_for_sage(rows: Matrix, columns: int, base: Any) -> Any:
+    """Return the matrix that an ideal hands to Sage's constructor, which has no other hook."""
+    if not is_pointed(rows, columns):
+        raise ValueError(
+            "Sage's ToricIdeal is wrong where some nonzero u >= 0 has A u = 0; the method toric_ideal() is right"
+        )
+    require_small_moves(rows, columns)
+    return matrix(base or ZZ, len(rows), columns, rows)

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import count
+import numbers
+from collections.abc import Iterable, Iterator
+from itertools import count, permutations
 from typing import Any
 
 from sage.misc.latex import latex_variable_name
@@ -21,20 +22,28 @@ from ..ring.expansion import polynomial
 from ..ring.parent import ShortRationalFunctionRing, element_of_region
 from ..ring.printing import Formatter
 from ..storage import Reduction, reads, stored
-from ..vectors import Vector, scaled
+from ..vectors import Vector, identity, scaled
+from .polynomials import ELEMENT_TYPES, Matching
 
 _MOST_SHOWN = 12
+_MOST_FROM_COMPLETION = 10**8
 
 
 def paired_ring(size: int) -> Any:
     return ShortRationalFunctionRing(QQ, [f"{letter}{k}" for letter in "xy" for k in range(size)])
 
 
+def as_basis(region: Region) -> Region:
+    """Return a basis whose seeded draws do not depend on the algorithm. A longer one only one algorithm can find."""
+    return Region(region.variables, region.pieces, _MOST_FROM_COMPLETION)
+
+
 class BinomialSet(SageObject):
     r"""
     A set of binomials `x^u - x^v`, held as a few polyhedra however many there are.
 
-    The methods of :class:`ShortToricIdeal` return these. Iteration is lazy, and gives the pairs `(u, v)`.
+    The methods of :class:`ShortToricIdeal` return these. Iteration is lazy, and gives the pairs `(u, v)`. ``in`` takes
+    a pair or a binomial, and ``==`` also compares with a list of Sage's polynomials, in any order.
 
     EXAMPLES::
 
@@ -44,19 +53,25 @@ class BinomialSet(SageObject):
         ((0, 3, 0), (0, 0, 2))
         sage: ([1, 1, 0], [0, 0, 1]) in B
         True
+        sage: z0, z1, z2 = B.ring().gens()
+        sage: z0*z1 - z2 in B, z2 - z0*z1 in B
+        (True, False)
     """
 
-    def __init__(self, title: str, names: tuple[str, ...], region: Region) -> None:
-        self._title, self._names, self._region = title, names, region
+    def __init__(self, title: str, names: tuple[str, ...], region: Region, ring: Any = None) -> None:
+        self._title, self._names, self._region, self._chosen_ring = title, names, region, ring
         self._size = len(names)
         self._function: ShortRationalFunction | None = None
 
     def __reduce__(self) -> Reduction:
-        return stored("binomial set", self._title, self._names, self._region.to_data())
+        return stored("binomial set", self._title, self._names, self._region.to_data(), *self._stored_ring())
+
+    def _stored_ring(self) -> tuple[Any, ...]:
+        return () if self._chosen_ring is None else (self._chosen_ring,)
 
     def _repr_(self) -> str:
         size = self._region.known_count()
-        binomials = "binomials" if size is None else f"{sage_count(size)} binomial{'s' * (size != 1)}"
+        binomials = "binomials" if size is None else f"{sage_count(size)!s} binomial{'s' * (size != 1)}"
         return f"{self._title} of {binomials} in {self._size} variable{'s' * (self._size != 1)}"
 
     def _latex_(self) -> str:
@@ -67,12 +82,42 @@ class BinomialSet(SageObject):
         return rf"\left\{{{', '.join(binomials)}\right\}}"
 
     def __eq__(self, other: object) -> bool:
-        """Return whether the pairs are the same."""
+        """Return whether the pairs are the same; or whether a list holds these binomials, and no other but 0."""
+        if isinstance(other, (list, tuple, set, frozenset)):
+            return self._equals_listed(other)
         if not isinstance(other, BinomialSet) or self._size != other._size:
             return False
         if not self._region.solids and not other._region.solids:
             return self._region.points == other._region.points
         return self._region.pieces == other._region.pieces or self.generating_function() == other.generating_function()
+
+    def _equals_listed(self, polynomials: Iterable[Any]) -> bool:
+        found: set[Vector] = set()
+        for p in polynomials:
+            if isinstance(p, ELEMENT_TYPES) and p:
+                try:
+                    pairs = self._pairs_of(p)
+                except ValueError:  # other variables, or too long for a binomial
+                    return False
+                if not pairs:
+                    return False
+                found.update(pairs)
+            elif p != 0:
+                return False
+        size = self._region.count()
+        return size is not None and size - (self._zeros().count() or 0) == len(found)
+
+    def _zeros(self) -> Region:
+        """Return the pairs with ``u = v``."""
+        return self._region.restricted((), tuple((0, *row, *scaled(-1, row)) for row in identity(self._size)))
+
+    def _pairs_of(self, p: Any) -> list[Vector]:
+        """Return the pairs in the set that are this nonzero polynomial: at most one, but in characteristic 2."""
+        terms = Matching(self._names, p.parent()).terms(p)
+        if terms is None or len(terms) != 2 or any(any(others) for _, others in terms):
+            return []
+        pairs = (u + v for ((u, _), a), ((v, _), b) in permutations(terms.items()) if a == 1 and b == -1)
+        return [pair for pair in pairs if pair in self._region]
 
     def __hash__(self) -> int:
         return hash((self._size, self._region.count()))
@@ -92,8 +137,12 @@ class BinomialSet(SageObject):
         return map(self._pair, self._region if self._region.is_finite() else self._by_degree())
 
     def __contains__(self, pair: Any) -> bool:
+        if isinstance(pair, (numbers.Number, *ELEMENT_TYPES)):
+            if not pair:
+                return self._zeros().some_point() is not None
+            return isinstance(pair, ELEMENT_TYPES) and bool(self._pairs_of(pair))
         if not isinstance(pair, (list, tuple)) or len(pair) != 2:
-            raise TypeError("a binomial is given as a pair (u, v) of exponent vectors")
+            raise TypeError("a binomial is given as a polynomial, or as a pair (u, v) of exponent vectors")
         u, v = (integer_vector(part, "an exponent vector", self._size) for part in pair)
         return u + v in self._region
 
@@ -148,10 +197,22 @@ class BinomialSet(SageObject):
         """
         cones = positive_cones(term_order(order, self._size))
         parts = (self._region.restricted(tuple(row + scaled(-1, row[1:]) for row in cone)) for cone in cones)
-        return BinomialSet("Set", self._names, Region(2 * self._size, (p for part in parts for p in part.pieces)))
+        region = self._region.with_pieces(piece for part in parts for piece in part.pieces)
+        return BinomialSet("Set", self._names, region, self._chosen_ring)
 
-    def _ring(self) -> Any:
-        return PolynomialRing(QQ, self._size, self._names)
+    def _ring_of_ideal(self) -> Any:
+        return PolynomialRing(QQ, self._size, self._names) if self._chosen_ring is None else self._chosen_ring
+
+    def ring(self) -> Any:
+        """
+        Return the ring of :meth:`binomials`: the ideal's, and for a Gröbner basis with the basis's order.
+
+        EXAMPLES::
+
+            sage: ShortToricIdeal([[2, 3]], names='a,b').groebner_basis('lex').ring().term_order()
+            Lexicographic term order
+        """
+        return self._ring_of_ideal()
 
     def binomials(self) -> list[Any]:
         """
@@ -163,7 +224,7 @@ class BinomialSet(SageObject):
             [z1*z3 - z2^2, z0*z3 - z1*z2, z0*z2 - z1^2]
         """
         require_listable(self.cardinality(), "the number of binomials")
-        ring, size = self._ring(), self._size
+        ring, size = self.ring(), self._size
         return [polynomial(ring, {p[:size]: 1}) - polynomial(ring, {p[size:]: 1}) for p in sorted(self._region)]
 
     def ideal(self) -> Any:
@@ -175,9 +236,10 @@ class BinomialSet(SageObject):
             sage: ShortToricIdeal([[2, 3]]).groebner_basis().ideal()
             Ideal (z0^3 - z1^2) of Multivariate Polynomial Ring in z0, z1 over Rational Field
         """
-        return self._ring().ideal(self.binomials())
+        return self.ring().ideal(self.binomials())
 
 
 @reads("binomial set")
-def _restore(title: str, names: tuple[str, ...], region: Any) -> BinomialSet:
-    return BinomialSet(title, names, Region.from_data(region))
+def _restore(title: str, names: tuple[str, ...], data: Any, ring: Any = None) -> BinomialSet:
+    region = Region.from_data(data)
+    return BinomialSet(title, names, region if title == "Set" else as_basis(region), ring)

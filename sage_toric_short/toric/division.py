@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
+from math import inf
 
 from .. import kernel
 from ..polyhedra.piece import Piece
@@ -49,13 +50,17 @@ class Division:
         orthant = Piece.of(self._size, affine(identity(self._size)))
         return split_by_heads(orthant, orthant.inequalities, self.basis.pieces)
 
+    def _monomials(self, pieces: list[Piece]) -> Region:
+        # However long its parts are, the basis that they came from may have been found in either way.
+        return Region(self._size, (), inf).tidied(pieces)
+
     @cached_property
     def standard(self) -> Region:
-        return Region(self._size, ()).tidied(self._staircase[0])
+        return self._monomials(self._staircase[0])
 
     @cached_property
     def nonstandard(self) -> Region:
-        return Region(self._size, ()).tidied(self._staircase[1])
+        return self._monomials(self._staircase[1])
 
     def normal_form_pairs(self) -> Region:
         """Return the pairs of a monomial and its normal form: each standard monomial with its whole fibre."""
@@ -66,4 +71,4 @@ class Division:
             others = tuple(row + move for row, move in zip(piece.coordinates, self.lattice.basis))
             rows = tuple(row + padding for row in piece.inequalities) + others
             pieces.append(Piece(piece.dimension + self.lattice.rank, rows, (), others + standard))
-        return Region(2 * self._size, pieces)
+        return self.standard.with_pieces(pieces, variables=2 * self._size)

@@ -7,24 +7,24 @@ from collections.abc import Callable
 from numbers import Number
 from typing import Any
 
+from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
-from sage.rings.polynomial.multi_polynomial import MPolynomial
-from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
 
 from ..inputs import integer, integer_vector, sage_vector
-from ..orders import sage_term_order
+from ..orders import independent_rows, sage_term_order, total_order
 from ..polyhedra.region import Region
 from ..ring.element import ShortRationalFunction
-from ..ring.expansion import polynomial
 from ..ring.parent import element_of_region
+from ..ring.sage_ideal import matrix_for_sage, sage_toric_ideal_in
 from ..storage import Reduction, reads, stored
 from ..vectors import Matrix, Vector
-from .binomial_set import BinomialSet, paired_ring
+from .binomial_set import BinomialSet, as_basis, paired_ring
 from .division import Division
 from .lattice import Lattice
 from .pictures import plot_staircase
+from .polynomials import ELEMENT_TYPES, Matching, Split
 
 
 class GroebnerBasis(BinomialSet):
@@ -32,7 +32,8 @@ class GroebnerBasis(BinomialSet):
     What :meth:`ShortToricIdeal.groebner_basis` returns: a :class:`BinomialSet` in which `u` leads.
 
     Where a method takes a ``monomial``, that is an exponent vector, a monomial of a polynomial ring, or one of a
-    :class:`ShortRationalFunctionRing`, whose exponents have any size. The result is of the same kind.
+    :class:`ShortRationalFunctionRing`, whose exponents have any size. The result is of the same kind. Variables match
+    by name; those of a ring with other names, by position.
 
     EXAMPLES::
 
@@ -41,38 +42,61 @@ class GroebnerBasis(BinomialSet):
         Reduced Gröbner basis of 1000000000000000000000000000000 binomials in 4 variables
     """
 
-    def __init__(self, names: tuple[str, ...], division: Division) -> None:
-        super().__init__("Reduced Gröbner basis", names, division.basis)
+    def __init__(self, names: tuple[str, ...], division: Division, ring: Any = None) -> None:
+        super().__init__("Reduced Gröbner basis", names, division.basis, ring)
         self._division = division
 
     def __reduce__(self) -> Reduction:
         division = self._division
-        return stored("groebner basis", self._names, division.lattice.matrix, division.order, self._region.to_data())
+        fields = self._names, division.lattice.matrix, division.order, self._region.to_data()
+        return stored("groebner basis", *fields, *self._stored_ring())
 
-    def _ring(self) -> Any:
-        return PolynomialRing(QQ, self._size, self._names, order=sage_term_order(self._division.order))
+    def ring(self) -> Any:
+        """
+        Return the ring of :meth:`binomials`: the ideal's, with the order of this basis.
 
-    def _terms_of(self, p: Any) -> dict[Vector, Any]:
-        if p.parent().ngens() != self._size:
-            raise ValueError(f"the polynomial's ring has {p.parent().ngens()} variables, but {self._size} are needed")
-        return {tuple(map(int, a if hasattr(a, "__len__") else [a])): c for a, c in p.dict().items()}
+        EXAMPLES::
+
+            sage: ShortToricIdeal([[2, 3]]).groebner_basis('lex').ring().term_order()
+            Lexicographic term order
+        """
+        ring, order = self._ring_of_ideal(), self._division.order
+        if independent_rows(total_order(ring.term_order(), self._size)) == order:
+            return ring
+        return PolynomialRing(ring.base_ring(), self._size, self._names, order=sage_term_order(order))
+
+    def _matrix_(self, R: Any = None) -> Any:
+        """Return the ideal's matrix, as ``ToricIdeal(G)`` asks, unless Sage's constructor would go wrong on it."""
+        return matrix_for_sage(self._division.lattice.matrix, self._size, R)
+
+    def toric_ideal(self, **options: Any) -> Any:
+        """
+        Return Sage's ``ToricIdeal``, as :meth:`ShortToricIdeal.toric_ideal` does.
+
+        EXAMPLES::
+
+            sage: ShortToricIdeal([[1, -1]]).groebner_basis().toric_ideal()
+            Ideal (z0*z1 - 1) of Multivariate Polynomial Ring in z0, z1 over Rational Field
+        """
+        rows = self._division.lattice.matrix
+        return sage_toric_ideal_in(self._ring_of_ideal(), matrix(ZZ, len(rows), self._size, rows), **options)
 
     def _read(self, monomial: Any) -> tuple[Vector, Callable[[Vector], Any]]:
         """Return the exponent, and the way back from an exponent to the kind of the argument."""
-        back: Callable[[Vector], Any] = sage_vector
-        if isinstance(monomial, (MPolynomial, Polynomial)):
-            terms = self._terms_of(monomial)
-            if list(terms.values()) != [1]:
-                raise ValueError(f"{reprlib.repr(monomial)} is not a monomial; reduce() takes any polynomial")
-            exponent, back = next(iter(terms)), lambda a: polynomial(monomial.parent(), {a: 1})
-        elif isinstance(monomial, ShortRationalFunction):
-            exponent, back = monomial.exponent(), lambda a: monomial.parent()([(1, a, ())])
-        else:
-            exponent = monomial
-        exponent = integer_vector(exponent, "the exponent vector", self._size)
-        if any(entry < 0 for entry in exponent):
+        if not isinstance(monomial, ELEMENT_TYPES):
+            exponent = integer_vector(monomial, "the exponent vector", self._size)
+            if any(entry < 0 for entry in exponent):
+                raise ValueError("the monomial has a negative exponent")
+            return exponent, sage_vector
+        matching = Matching(self._names, monomial.parent())
+        if isinstance(monomial, ShortRationalFunction):
+            monomial = monomial.parent().monomial(monomial.exponent())
+        if (terms := matching.terms(monomial)) is None:
             raise ValueError("the monomial has a negative exponent")
-        return exponent, back
+        if list(terms.values()) != [1]:
+            raise ValueError(f"{reprlib.repr(monomial)} is not a monomial; reduce() takes any polynomial")
+        ((exponent, others),) = terms
+        return exponent, lambda a: matching.written({(a, others): 1})
 
     def is_normal(self, monomial: Any) -> bool:
         """
@@ -136,15 +160,16 @@ class GroebnerBasis(BinomialSet):
             sage: ShortToricIdeal([[1, 1, 1], [0, 1, 2]]).groebner_basis('lex').reduce(a*c + 2*b^2 - a)
             3*b^2 - a
         """
-        if not isinstance(p, (MPolynomial, Polynomial)):
-            if isinstance(p, Number):
-                return p
-            return self.normal_form(p)
-        total: dict[Vector, Any] = {}
-        for exponent, coefficient in self._terms_of(p).items():
-            normal = self._division.normal_form(exponent)
+        if not isinstance(p, ELEMENT_TYPES):
+            return p if isinstance(p, Number) else self.normal_form(p)
+        matching = Matching(self._names, p.parent())
+        if (terms := matching.terms(p)) is None:
+            raise ValueError("only a polynomial can be reduced, but this has a denominator or a negative exponent")
+        total: dict[Split, Any] = {}
+        for (exponent, others), coefficient in terms.items():
+            normal = self._division.normal_form(exponent), others
             total[normal] = total.get(normal, 0) + coefficient
-        return polynomial(p.parent(), {exponent: c for exponent, c in total.items() if c})
+        return matching.written({exponent: c for exponent, c in total.items() if c})
 
     def standard_monomials(self) -> ShortRationalFunction:
         """
@@ -210,5 +235,5 @@ class GroebnerBasis(BinomialSet):
 
 
 @reads("groebner basis")
-def _restore(names: tuple[str, ...], matrix: Matrix, order: Matrix, region: Any) -> GroebnerBasis:
-    return GroebnerBasis(names, Division(Lattice(matrix, len(names)), order, Region.from_data(region)))
+def _restore(names: tuple[str, ...], rows: Matrix, order: Matrix, region: Any, ring: Any = None) -> GroebnerBasis:
+    return GroebnerBasis(names, Division(Lattice(rows, len(names)), order, as_basis(Region.from_data(region))), ring)

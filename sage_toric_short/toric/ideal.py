@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from math import comb
+from math import comb, gcd
 from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
 from sage.schemes.toric.ideal import ToricIdeal
 from sage.structure.element import Matrix as SageMatrix
-from sage.structure.sage_object import SageObject
 
 from .. import kernel
 from ..inputs import (
@@ -23,30 +23,58 @@ from ..inputs import (
     sage_vector,
     work_options,
 )
-from ..orders import independent_rows, term_order
+from ..orders import independent_rows
+from ..polyhedra.description import POLYHEDRON_TYPES, as_piece
 from ..polyhedra.region import Region
+from ..ring.boolean import require_set
 from ..ring.directions import fitting
 from ..ring.element import ShortRationalFunction
 from ..ring.expansion import univariate_fraction
+from ..ring.images import substituted
 from ..ring.parent import element_of_region
-from ..ring.sage_ideal import sage_toric_ideal
+from ..ring.queries import greatest_value
+from ..ring.sage_ideal import matrix_for_sage, sage_toric_ideal_in
 from ..series.graded_cone import series_field
 from ..storage import Reduction, reads, stored
-from ..vectors import Matrix, at_most, combination, dot, identity, transposed
-from . import bases, markov
-from .binomial_set import BinomialSet
+from ..vectors import Matrix, at_most, combination, dot, identity, image, scaled, transposed
+from . import bases
+from .binomial_ideal import BinomialIdeal, chosen_ring
+from .binomial_set import BinomialSet, as_basis
 from .division import Division
-from .groebner import GroebnerBasis
 from .lattice import Lattice
+from .polynomials import Matching
 
 
-class ShortToricIdeal(SageObject):
+def _matrix_of(A: Any) -> Any:
+    """Return the matrix that an ideal, a set or a polytope stands for; anything else as it is."""
+    if isinstance(A, (ToricIdeal, ShortToricIdeal)):
+        return A.A()
+    if isinstance(A, POLYHEDRON_TYPES):
+        piece = as_piece(A)
+        region = Region(len(piece.coordinates), [piece])
+        if region.growth:
+            raise ValueError("the polyhedron has infinitely many lattice points")
+        require_dimension(region.count() or 0)
+        return transposed([(1, *point) for point in sorted(region)], region.variables + 1)
+    if isinstance(A, ShortRationalFunction):
+        if A.is_finite():
+            require_set(A._series, "a matrix of points")
+            require_dimension(A.count())
+        return A._matrix_()
+    return A
+
+
+class ShortToricIdeal(BinomialIdeal):
     r"""
     The ideal spanned by the binomials `x^u - x^v` with `Au = Av`. Nothing is computed until it is asked for.
 
     INPUT:
 
-    - ``A`` -- any integer matrix, or Sage's ``ToricIdeal``
+    - ``A`` -- any integer matrix; Sage's ``ToricIdeal``, whose ring is kept; a finite set, whose points are the
+      columns; or a polytope, whose lattice points are the columns under a row of ones. Points come in lex order
+    - ``names``, ``base_ring``, ``polynomial_ring`` -- as for Sage's ``ToricIdeal``
+
+    ``p in I`` needs no basis, and ``I == J`` also compares with Sage's ideals.
 
     The three bases take these keywords:
 
@@ -58,21 +86,30 @@ class ShortToricIdeal(SageObject):
 
         sage: ShortToricIdeal([[1, 1, 1, 1], [0, 1, 2, 3]])
         Toric ideal of a 2 x 4 matrix whose kernel has rank 2
+        sage: I = ShortToricIdeal(Polyhedron([(0, 0), (0, 1), (1, 0), (1, 1)]), names='a,b,c,d')
+        sage: a, b, c, d = I.ring().gens()
+        sage: a^2*d - a*b*c in I, I == I.ring().ideal(a*d - b*c)
+        (True, True)
     """
 
-    def __init__(self, A: Any) -> None:
-        names = A.ring().variable_names() if isinstance(A, ToricIdeal) else None
-        A = A.A() if isinstance(A, ToricIdeal) else A
+    def __init__(self, A: Any, names: Any = None, base_ring: Any = None, polynomial_ring: Any = None) -> None:
+        if isinstance(A, (ToricIdeal, ShortToricIdeal)) and polynomial_ring is None:
+            polynomial_ring = A.ring()
+            if names is not None or base_ring is not None:
+                names = polynomial_ring.variable_names() if names is None else names
+                base_ring, polynomial_ring = base_ring or polynomial_ring.base_ring(), None
+        A = _matrix_of(A)
         rows = matrix_rows(A, "the matrix")
         size = A.ncols() if isinstance(A, SageMatrix) else len(rows[0]) if rows else 0
         if not size:
             raise ValueError("the matrix needs at least one column")
         require_dimension(size)
-        self._names = names or tuple(f"z{k}" for k in range(size))
-        self._lattice = Lattice(rows, size)
+        super().__init__(Lattice(rows, size), chosen_ring(size, names, base_ring, polynomial_ring))
 
     def __reduce__(self) -> Reduction:
-        return stored("toric ideal", self._names, self._lattice.matrix)
+        if self._chosen_ring is None:
+            return stored("toric ideal", self._names, self._lattice.matrix)
+        return stored("toric ideal in a ring", self._chosen_ring, self._lattice.matrix)
 
     def _repr_(self) -> str:
         lattice = self._lattice
@@ -82,11 +119,34 @@ class ShortToricIdeal(SageObject):
         return rf"I_A, \quad A = {latex(self.A())}"
 
     def __eq__(self, other: object) -> bool:
-        """Return whether the matrices are the same."""
-        return isinstance(other, ShortToricIdeal) and self.A() == other.A()
+        """Return whether the matrices have the same kernel; or whether one of Sage's ideals is this one."""
+        if isinstance(other, MPolynomialIdeal):
+            return self._equals_sages(other)
+        if not isinstance(other, ShortToricIdeal):
+            return False
+        ours, theirs = self._lattice, other._lattice
+        is_inside = not any(any(image(theirs.matrix, move)) for move in ours.generators)
+        return (ours.size, ours.rank) == (theirs.size, theirs.rank) and is_inside
 
     def __hash__(self) -> int:
-        return hash(self._lattice.matrix)
+        return hash((self._lattice.rank, tuple(gcd(*row) for row in self._lattice.basis)))
+
+    def _holds_short(self, f: ShortRationalFunction) -> bool:
+        """The ideal is the kernel of the substitution by the matrix, so a polynomial of any length is not listed."""
+        if self._chosen_ring is not None and self._chosen_ring.characteristic():
+            return self._holds_terms(f)
+        size, support = self._lattice.size, f._support
+        rows = Matching(self._names, f.parent()).embedding()
+        if not f or not f.is_finite():
+            return not f
+        if any(greatest_value(support, scaled(-1, row)) > 0 for row in identity(support.variables)):
+            return False
+        to_fibres = tuple(combination(row, rows[:size], support.variables) for row in self._lattice.matrix)
+        return substituted(f._function, to_fibres + rows[size:], None).is_zero()
+
+    def _matrix_(self, R: Any = None) -> Any:
+        """Return the matrix, as ``ToricIdeal(I)`` asks, unless Sage's constructor would go wrong on it."""
+        return matrix_for_sage(self._lattice.matrix, self._lattice.size, R)
 
     def A(self) -> Any:
         """
@@ -101,88 +161,16 @@ class ShortToricIdeal(SageObject):
 
     def toric_ideal(self, **options: Any) -> Any:
         """
-        Return Sage's ``ToricIdeal``, which lists its generators. The options are passed on to it.
+        Return Sage's ``ToricIdeal``, in :meth:`ring`. Sage's own engine lists its generators.
+
+        It is right for every matrix, also where Sage's constructor is not. The options are those of that constructor.
 
         EXAMPLES::
 
             sage: ShortToricIdeal([[2, 3]]).toric_ideal()
             Ideal (z0^3 - z1^2) of Multivariate Polynomial Ring in z0, z1 over Rational Field
         """
-        named = {} if "polynomial_ring" in options else {"names": list(self._names)}
-        return sage_toric_ideal(self.A(), **{**named, **options})
-
-    def groebner_basis(
-        self,
-        order: Any = "degrevlex",
-        algorithm: str | None = None,
-        *,
-        threads: int | None = None,
-        progress: bool | None = None,
-    ) -> GroebnerBasis:
-        """
-        Return the reduced Gröbner basis.
-
-        INPUT:
-
-        - ``order`` -- the name of a term order, a ``TermOrder``, or a matrix whose ties lex breaks
-
-        EXAMPLES::
-
-            sage: m = 10^6
-            sage: ShortToricIdeal([[1, 1, 1, 1, 1], [0, 1, 2, m-1, m]]).groebner_basis('lex').cardinality()
-            249999500004
-        """
-        rows = independent_rows(term_order(order, self._lattice.size))
-        basis = bases.groebner(self._lattice, rows, algorithm, work_options(threads, progress))
-        return GroebnerBasis(self._names, Division(self._lattice, rows, basis))
-
-    def graver_basis(
-        self, algorithm: str | None = None, *, threads: int | None = None, progress: bool | None = None
-    ) -> BinomialSet:
-        """
-        Return the Graver basis. Of each pair of opposite elements it has the one with `u` lexicographically larger.
-
-        EXAMPLES::
-
-            sage: ShortToricIdeal([[1, 2, 3]]).graver_basis().binomials()
-            [z1^3 - z2^2, -z1^2 + z0*z2, z0*z1 - z2, z0^2 - z1, z0^3 - z2]
-        """
-        basis = bases.graver(self._lattice, algorithm, work_options(threads, progress))
-        return BinomialSet("Graver basis", self._names, basis)
-
-    def markov_basis(
-        self,
-        minimal: bool = False,
-        algorithm: str | None = None,
-        *,
-        threads: int | None = None,
-        progress: bool | None = None,
-    ) -> BinomialSet:
-        """
-        Return a generating set, which as moves connects every fibre. It does not depend on the algorithm.
-
-        INPUT:
-
-        - ``minimal`` -- whether no element may be needless; then the fibres of `A` must be finite
-
-        EXAMPLES::
-
-            sage: ShortToricIdeal([[1, 2, 3]]).markov_basis(minimal=True).cardinality()
-            2
-        """
-        lattice = self._lattice
-        if minimal and lattice.grading is None:
-            raise ValueError("a minimal Markov basis needs a pointed matrix: some nonzero u >= 0 has A u = 0")
-        order = self._cheap_order()
-        basis = bases.groebner(lattice, order, algorithm, work_options(threads, progress))
-        if minimal:
-            return BinomialSet("Minimal Markov basis", self._names, markov.minimal(lattice, order, basis))
-        return BinomialSet("Markov basis", self._names, basis)
-
-    def _cheap_order(self) -> Matrix:
-        """Return reverse lex, after a grading of the ideal if it has one: its bases tend to be the smallest."""
-        ones, *reverse = term_order("degrevlex", self._lattice.size)
-        return independent_rows((self._lattice.grading or ones, *reverse))
+        return sage_toric_ideal_in(self.ring(), self.A(), **options)
 
     def binomials(self, bound: Any = None, degree: Any = None, order: Any = None) -> BinomialSet:
         r"""
@@ -204,7 +192,9 @@ class ShortToricIdeal(SageObject):
         if degree is not None:
             most, side, other = natural_number(degree, "degree"), (-1,) * size, (0,) * size
             rows += ((most, *side, *other), (most, *other, *side))
-        pairs = BinomialSet("Set", self._names, Region(2 * size, [self._lattice.pairs().restricted(rows)]))
+        pairs = BinomialSet(
+            "Set", self._names, Region(2 * size, [self._lattice.pairs().restricted(rows)]), self._chosen_ring
+        )
         return pairs if order is None else pairs.oriented(order)
 
     def universal_groebner_basis(self) -> BinomialSet:
@@ -287,7 +277,7 @@ class ShortToricIdeal(SageObject):
         elif fitting(columns) is None:
             raise ValueError("the semigroup holds a line, so it has no Hilbert series")
         order = self._cheap_order()
-        standard = Division(lattice, order, bases.groebner(lattice, order, None, options)).standard
+        standard = Division(lattice, order, as_basis(bases.groebner(lattice, order, None, options))).standard
         if grading is None:
             return element_of_region(standard.mapped(lattice.matrix))
         graded = standard.mapped((combination(weights, lattice.matrix, lattice.size),))
@@ -301,3 +291,8 @@ def _restore(names: tuple[str, ...], rows: Matrix) -> ShortToricIdeal:
     ideal = ShortToricIdeal(matrix(ZZ, len(rows), len(names), rows))
     ideal._names = names
     return ideal
+
+
+@reads("toric ideal in a ring")
+def _restore_in_ring(ring: Any, rows: Matrix) -> ShortToricIdeal:
+    return ShortToricIdeal(matrix(ZZ, len(rows), ring.ngens(), rows), polynomial_ring=ring)

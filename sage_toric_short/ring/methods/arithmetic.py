@@ -13,6 +13,7 @@ from .. import division
 from ..coefficients import as_number
 from ..combination import Combination, Function, combined, paired, parts_of, support_of
 from ..expansion import as_fraction
+from ..queries import monomial_exponent
 from ..series import Series
 from ..terms import Term, packed, term_at
 
@@ -125,8 +126,8 @@ class Arithmetic(CommutativeAlgebraElement):
         if not self:
             return self
         for sign in 1, -1:
-            if (sign * self).is_monomial():
-                return (sign * self.parent().monomial((sign * self).exponent())) ** power
+            if (exponent := monomial_exponent(self._lmul_(QQ(sign))._rational_series)) is not None:
+                return (sign * self.parent().monomial(exponent)) ** power
         raise ValueError(f"only a monomial can be raised to a power beyond {_LARGEST_POWER}")
 
     def is_unit(self) -> bool:
