@@ -58,19 +58,19 @@ def rational(value: Any, what: str) -> int | Fraction:
 def integer(value: Any, what: str) -> int:
     number = rational(value, what)
     if isinstance(number, Fraction):
-        raise ValueError(f"{what} holds {number}, which is not an integer")
+        raise ValueError(f"{what} holds {sage_rational(number)!s}, which is not an integer")
     return number
 
 
 def require_dimension(size: int) -> None:
     if size > MOST_DIMENSIONS:
-        raise ValueError(f"there are {Integer(size)} variables, and the limit is {MOST_DIMENSIONS}")
+        raise ValueError(f"there are {Integer(size)!s} variables, and the limit is {MOST_DIMENSIONS}")
 
 
 def require_shape(rows: int, columns: int, what: str) -> None:
     """Refuse a matrix beyond the limits; one of its columns may hold constants."""
     if columns > MOST_DIMENSIONS + 1:
-        raise ValueError(f"{what} has {Integer(columns)} columns, and the limit is {MOST_DIMENSIONS} variables")
+        raise ValueError(f"{what} has {Integer(columns)!s} columns, and the limit is {MOST_DIMENSIONS} variables")
     if rows > MOST_ROWS or rows * columns > MOST_ENTRIES:
         raise ValueError(f"{what} is too large: the limits are {MOST_ROWS} rows and {MOST_ENTRIES} entries")
 
@@ -152,7 +152,7 @@ def matrix_or_row(rows: Any, what: str, columns: int, *, clear_denominators: boo
 def natural_number(value: Any, what: str) -> int:
     number = integer(value, what)
     if number < 0:
-        raise ValueError(f"{what} must not be negative, but is {number}")
+        raise ValueError(f"{what} must not be negative, but is {Integer(number)!s}")
     return number
 
 
@@ -183,7 +183,7 @@ def work_options(threads: Any, progress: Any, executor: Any = None, checkpoint: 
 def require_listable(size: Any, what: str) -> None:
     if size > MOST_LISTED:
         shown = size if size == size + 1 else Integer(size)  # Python refuses to print very long ints
-        raise ValueError(f"too long to list: {what} is {shown}, and the limit is {MOST_LISTED}")
+        raise ValueError(f"too long to list: {what} is {shown!s}, and the limit is {MOST_LISTED}")
 
 
 def sage_vector(entries: Sequence[int]) -> Any:

@@ -189,9 +189,7 @@ def as_fraction(f: Function, field: Any) -> Any:
     top = coefficients_of(f) if isinstance(f, Combination) else monomials_of(f)
     bottom = {term.exponent: term.coefficient for term in unpacked(times_binomials(constant(f.variables, 1), rays))}
     shift = scaled(-1, tuple(map(min, zip(*top, *bottom))))
-    numerator, denominator = (
-        polynomial(ring, {plus(a, shift): c for a, c in part.items()}) for part in (top, bottom)
-    )
+    numerator, denominator = (polynomial(ring, {plus(a, shift): c for a, c in part.items()}) for part in (top, bottom))
     return field(numerator) if denominator == 1 else field(numerator) / field(denominator)
 
 

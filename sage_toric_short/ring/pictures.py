@@ -51,11 +51,13 @@ def _volume(window: Window) -> int:
 def _part(f: Series, window: Window) -> Mapping[Vector, Number]:
     if f.region is None:
         if _volume(window) > _MOST_POINTS:
-            raise ValueError(f"the window has room for {Integer(_volume(window))} points; the limit is {_MOST_POINTS}")
+            raise ValueError(
+                f"the window has room for {Integer(_volume(window))!s} points; the limit is {_MOST_POINTS}"
+            )
         return monomials_of(Series(f.direction, f.terms.restricted(f.direction, box(*window)), finite=True))
     region = f.region.restricted(box(*window))
     if (count := region.count() or 0) > _MOST_POINTS:
-        raise ValueError(f"the window holds {Integer(count)} points; the limit is {_MOST_POINTS}")
+        raise ValueError(f"the window holds {Integer(count)!s} points; the limit is {_MOST_POINTS}")
     return dict.fromkeys(region, 1)
 
 
@@ -81,7 +83,9 @@ def plot_series(f: Series, names: Sequence[str], window: Any, **options: Any) ->
     shown = None if window is None else read_window(window, f.variables)
     part, shown = _default_part(f) if shown is None else (_part(f, shown), shown)
     origin = [low if abs(low) > _LARGEST_COORDINATE else 0 for low in map(min, zip(*part))] or [0] * f.variables
-    labels = [f"{name} {'-' if at > 0 else '+'} {Integer(abs(at))}" if at else name for name, at in zip(names, origin)]
+    labels = [
+        f"{name} {'-' if at > 0 else '+'} {Integer(abs(at))!s}" if at else name for name, at in zip(names, origin)
+    ]
     if any(abs(entry) > 10**300 for a in part for entry in plus(a, origin, -1)):
         raise ValueError("the points are too far apart for one picture; give a window")
     style = {"size": 8} if f.variables == 3 else {"size": max(4, min(40, 9000 // (len(part) + 1))), "zorder": 3}
