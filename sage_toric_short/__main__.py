@@ -12,18 +12,21 @@ _EPILOG = """\
 commands:
   count      the number of lattice points of a polyhedron
   ehrhart    the Ehrhart series of a polytope
-  groebner   the reduced Groebner basis of a matrix's toric ideal
+  groebner   the reduced Groebner basis of a matrix's or a lattice's ideal
   graver     its Graver basis
   markov     a Markov basis: a minimal one, if the fibres are finite
 
-A polyhedron is a file of LattE, cdd (.ine, .ext) or Normaliz (.in). A matrix is
-4ti2's NAME.mat; a NAME.cost beside it gives the order, with ties broken by lex.
+A polyhedron is a file of LattE, cdd (.ine, .ext) or Normaliz (.in). A basis is of
+a 4ti2 project, given by its name or any of its files: NAME.mat or NAME.lat, with
+NAME.cost and NAME.sign. Ties of a cost are broken by lex, or with --order 4ti2
+as 4ti2 breaks them.
 A basis is printed in 4ti2's format or, beyond 10^6 elements, as its size and its
 short rational function.
 
 examples:
   toric-short count magic.latte --checkpoint magic.state
   toric-short groebner curve.mat --order lex > curve.gro
+  toric-short groebner knapsack --order 4ti2
 """
 
 
@@ -43,7 +46,9 @@ def _arguments(words: list[str] | None) -> argparse.Namespace:
     commands = ["count", "ehrhart", "groebner", "graver", "markov"]
     parser.add_argument("command", choices=commands, metavar="COMMAND", help=", ".join(commands))
     parser.add_argument("file", type=Path, metavar="FILE")
-    parser.add_argument("--order", help="for groebner: lex, deglex or degrevlex (the default); it overrides a .cost")
+    parser.add_argument(
+        "--order", help="for groebner: lex, deglex or degrevlex (the default), which override a .cost; or 4ti2"
+    )
     parser.add_argument("--format", help="latte, latte-vrep, cdd or normaliz, if the file's name does not tell")
     parser.add_argument("--threads", type=int, metavar="N", help="by default one for each core")
     parser.add_argument(

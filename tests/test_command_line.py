@@ -53,11 +53,6 @@ def test_errors(run, line, cause):
     assert status == 1 and not out and cause in err and err.count("\n") == 1
 
 
-def test_files_that_change_the_problem_are_not_ignored(run):
-    Path("conic.sign").write_text("1 3\n1 1 1\n")
-    assert "conic.sign" in run("graver conic.mat")[2]
-
-
 def test_as_a_program(tmp_path):
     def program(*words):
         return subprocess.run(

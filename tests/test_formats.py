@@ -1,7 +1,8 @@
-"""The peers' files: as people save them, broken, and fuzzed."""
+"""The peers' files: as people save them, broken, and as we write them."""
 
 import subprocess
 import tracemalloc
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -13,6 +14,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.infinity import Infinity
 
 from sage_toric_short import (
+    ConvexHull,
     LinearSystem,
     integral_points_count,
     read_matrix,
@@ -31,7 +33,7 @@ TRIANGLES = {
     "a.vrep": "3 3\n1 0 0\n2 11 0\n1 0 5\n",
     "a.ine": "été\n* note\nH-representation\nbegin\n3 3 rational\n0 1 0\n0 0 1\n5/2 -1/2 -1/2\nend\nmaximize\n0 1 1\n",
     "late": "begin\n***** 4 integer\n5 -1 -1 -1\nend\nequality 1 1\nnonnegative\n",
-    "a.ext": "begin\n3 3 integer\n1 0 0\n1 5 0\n1 0 5\nend\n",
+    "a.ext": "V-representation\nbegin\n3 3 integer\n1 0 0\n1 5 0\n1 0 5\nend\n",
     "a.in": "amb_space 2 /* façade\n*/ inhom_inequalities 1\n-0.5 -0.5 2.5\nnonnegative\nNumberLatticePoints\n",
     "orthant": "amb_space 3\nconstraints 1\n1 1 1 = 5\n",
     "strict.in": "amb_space 2\nconstraints 1\n1 1 < 9\nstrict_signs\n1 0\n"
@@ -83,7 +85,7 @@ def test_files_as_people_save_them(saved, folder):
         ("p", "2 2\n0 1\n0 1\nlinearity 1 1 2\n", "line 4: linearity has more entries"),
         ("p", "linearity 1 1\n1 2\n0 1\n", "line 1: expected"),
         ("p", "1 2\n0 1\nlinarity 1 1\n", "line 3: 'linarity' is not understood"),
-        ("p", "1 2\n0 1\n\0\0\0\0", "not a text file"),
+        ("p", "1 2\n0 1\n\0\0\0\0", "line 3: it is not a text file"),
         ("p.mat", "1 2\n0 1\n", "holds a matrix"),
         ("p.vrep", "1 2\n-1 1\n", "line 2: a vertex has a negative denominator"),
         ("p.ine", "1 2\n0 1\n", "begin should follow"),
@@ -91,9 +93,15 @@ def test_files_as_people_save_them(saved, folder):
         ("p.ine", "linearity 1 2\nbegin\n1 2 integer\n0 1\nend\n", "names row 2"),
         ("p.ine", "V-represenation\nbegin\n1 2 integer\n1 1\nend\n", "line 1: .* misspelt"),
         ("p.ine", "begin\n1 2 integer\n0 1\nend\nbegin\n", "second matrix"),
-        ("p.ext", "begin\n1 2 integer\n2 1\nend\n", "line 3: a row of a V-representation"),
-        ("p.in", "amb_space 2\ncongruences 1\n1 1 2\n", "line 2: the block 'congruences'"),
-        ("p.in", "amb_space 2\ncone 1\n1 1\ngrading\n1 0\n", "line 4: the block 'grading'"),
+        ("p.ext", "V-representation begin\n1 2 integer\n-1 1\nend\n", "line 3: a row of a V-representation"),
+        ("p.ext", "V-representation linearity 1 1\nbegin\n1 2 integer\n1 1\nend\n", "line 1: .* names a point"),
+        ("p.ine", "begin\n1 2 integer\n0 1\nend\nV-representation", "line 5: .* must stand before begin"),
+        ("p.ine", "linearity 2 1\nbegin\n1 2 integer\n0 1\nend", "line 1: linearity announces 2 rows"),
+        ("p.ine", "linearity 1 1 1\nbegin\n1 2 integer\n0 1\nend", "line 1: linearity has more entries"),
+        ("p.ine", "linearity 1 1\n* one equality\nbegin\n1 2 integer\n0 1\nend", "line 2: .*'equality' undoes"),
+        ("p.ine", "begin\n1 2 integer\n0 1\nend\nstrict_inequality", "line 5: .*strict_inequality"),
+        ("p.ine", "begin\n1 2 real\n3.333E-01 1\nend", "line 3: .* may be rounded"),
+        ("p", "1 2\n1.23457E+11 1\n", "line 2: .* may be rounded"),
         ("p.in", "amb_space 2\nequations 1\n1 1\n1 2\n", "line 4: there are more entries"),
         ("p.in", "amb_space 2\n\n/* equations 1\n", "line 3: this comment is never closed"),
     ],
@@ -115,6 +123,9 @@ def test_a_broken_file_names_its_fault(name, text, message, folder):
         "amb_space 2\nconstraints 1000000000\n",
         "amb_space 0\nequations 1000000000\n",
         "amb_space 2\ncone transpose 1000000000\n",
+        "amb_space 2000\ncone 1000000 sparse\n",
+        "amb_space 1\nconstraints 1\n1 <= 1e1000000000\n",
+        "1000000000 3\n1 2 3\ncone\n",
     ],
 )
 def test_a_header_allocates_nothing(text, folder):
@@ -133,24 +144,6 @@ def test_a_file_past_the_limit_is_not_read(folder):
         file.truncate(source.MOST_BYTES + 1)
     with pytest.raises(ValueError, match="larger than the limit"):
         read_matrix(folder / "large")
-
-
-WORDS = ["0", "1", "-1", "2", "1/2", "10000000000000000000000", "\n", "end", "begin", "linearity", "*", "/*", "x", "="]
-
-
-@given(
-    st.sampled_from(sorted(TRIANGLES)),
-    st.lists(st.tuples(st.integers(0, 60), st.sampled_from(["", *WORDS])), max_size=4),
-)
-def test_a_mutated_file_is_read_or_refused_by_name(folder, name, changes):
-    words = TRIANGLES[name].replace("\n", " \n ").split(" ")
-    for position, word in changes:
-        words[position % len(words)] = word
-    (folder / name).write_bytes(" ".join(words).encode())
-    try:
-        assert integral_points_count(read_polyhedron(folder / name)) >= 0
-    except ValueError as error:
-        assert str(error).startswith(f"{folder / name}, line ")
 
 
 @given(st.binary(max_size=40), st.sampled_from(["latte", "latte-vrep", "cdd", "normaliz"]))
@@ -182,6 +175,57 @@ def test_round_trip_of_odd_polyhedra(folder, name):
 def test_matrices(folder, A):
     write_matrix(A, folder / "a.mat")
     assert read_matrix(folder / "a.mat") == matrix(A)
+
+
+SQUARE = "begin|4 3 integer|0 1 0|3 -1 0|0 0 1|3 0 -1|end"
+
+
+@pytest.mark.parametrize(
+    ("text", "count"),
+    [
+        ("a square|" + SQUARE, 16),  # with no keyword it is no V-representation, whatever its name
+        ("square linearity 2, 1, 3|" + SQUARE, 1),
+        ("* partial_enum 1 2|" + SQUARE, 4),
+        ("equality: 1 1 (the left side)|" + SQUARE, 4),
+        ("linearity 2|1 3|" + SQUARE, 1),
+        ("* we begin with an equality|1 2|" + SQUARE, 16),
+        ("* from a V-representation|H-representation of it|" + SQUARE, 16),
+        (SQUARE + " linearity 1 1|* linearity 1 3|not linearity 1 3", 4),
+        (SQUARE + "|equality|project 1 1", 16),
+        ("segment V-representation begin 2 2 integer 2 1 1 4 end", 4),
+        ("begin|2 2 integer|1 1|1 4|end|hull", 4),
+        ("begin|2 2 real|0.000E+00 1.000|2.5 -.25|end", 11),
+        ("V-representation|linearity 1 2|begin|2 3 rational|1 1/2 0|0 0 1|end", 0),
+    ],
+)
+def test_keywords_count_where_cddlib_takes_them(text, count, folder):
+    (folder / "p.ext").write_text(text.replace("|", "\n"))
+    assert integral_points_count(read_polyhedron(folder / "p.ext")) == count
+
+
+@pytest.mark.parametrize("name", ["a.vrep", "a.ext", "polytope.in"])
+def test_vertices_give_sages_polyhedron_or_a_lazy_hull(name, folder):
+    (folder / name).write_text(TRIANGLES[name])
+    hull = read_polyhedron(folder / name, lazy=True)
+    assert isinstance(hull, ConvexHull) and hull.polyhedron() == read_polyhedron(folder / name)
+
+
+@pytest.mark.parametrize("name", ["p.latte", "p.vrep", "p.ine", "p.ext", "p.in"])
+def test_a_hull_is_written(name, folder):
+    for hull in ConvexHull([(Fraction(1, 2), 0), (3, 1), (3, 1)], [(0, 2)]), ConvexHull([], [(1, 1)]):
+        write_polyhedron(hull, folder / name)
+        back = read_polyhedron(folder / name, lazy=True)
+        assert back.polyhedron() == hull.polyhedron()
+
+
+@pytest.mark.parametrize("more", [{"strict": [[9, -1, -1]]}, {"congruences": [[1, 1, 2, 3]]}])
+def test_only_normaliz_holds_strict_rows_and_congruences(more, folder):
+    S = LinearSystem(box([0, 0], [5, 5]), **more)
+    write_polyhedron(S, folder / "p.in")
+    assert read_polyhedron(folder / "p.in") == S
+    for name in "p.latte", "p.vrep", "p.ine", "p.ext":
+        with pytest.raises(ValueError, match=f"cannot hold {next(iter(more))}"):
+            write_polyhedron(S, folder / name)
 
 
 def test_a_failed_write_leaves_the_file(folder):

@@ -5,26 +5,26 @@ from __future__ import annotations
 import json
 import sys
 from argparse import Namespace
-from pathlib import Path
 from typing import Any
 
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 
-from ..inputs import MOST_LISTED, matrix_rows
+from ..inputs import MOST_LISTED
 from ..polyhedra.counting import integral_points_count
 from ..ring.printing import Formatter
 from ..series.ehrhart import ehrhart_series
 from ..toric.binomial_set import BinomialSet
-from ..toric.ideal import ShortToricIdeal
-from ..vectors import plus
-from .files import read_matrix, read_polyhedron
-from .source import written
+from ..toric.lattice import Lattice
+from ..toric.lattice_ideal import ideal_of
+from ..vectors import Matrix, plus
+from .costs import cost_order
+from .files import read_polyhedron
+from .numbers import written
+from .project import Project
+from .signs import WithoutFreeVariables, with_signs
 
 Result = tuple[str, dict[str, Any]]
-
-# With these beside the matrix, 4ti2 would solve another problem.
-_UNSUPPORTED = (".sign", ".rel", ".lb", ".ub", ".weights")
 
 
 def _count(P: Any, **options: Any) -> Result:
@@ -39,35 +39,50 @@ def _ehrhart(P: Any, **options: Any) -> Result:
     return f"({top})/({bottom})\n", {"numerator": top.list(), "denominator": bottom.list()}
 
 
-def _order(arguments: Namespace, cost_path: Path, ideal: ShortToricIdeal) -> Any:
-    if arguments.order is not None or not cost_path.exists():
-        return arguments.order or "degrevlex"
-    cost, grading = read_matrix(cost_path), ideal._lattice.grading
-    if cost.ncols() != ideal.A().ncols():
-        raise ValueError(f"{cost_path}: it has {cost.ncols()} columns, but the matrix has {ideal.A().ncols()}")
-    # A grading is constant on each fibre, and makes a term order of costs of any sign.
-    return ([] if grading is None else [grading]) + list(matrix_rows(cost, "the cost"))
+def _order(named: str | None, project: Project, lattice: Lattice, costs: Matrix | None) -> Any:
+    if named != "4ti2" and costs is None:
+        return named or "degrevlex"
+    order = cost_order(lattice, costs or (), named or "lex")
+    if order is None:
+        raise ValueError(f"{project.beside('.cost')}: the cost is not bounded below on the fibres")
+    return order
 
 
-def _basis(arguments: Namespace, **options: Any) -> BinomialSet:
-    named = Path(f"{arguments.file}.mat")
-    path = named if named.exists() and not arguments.file.is_file() else arguments.file
-    ideal = ShortToricIdeal(read_matrix(path))
-    for beside in map(path.with_suffix, _UNSUPPORTED):
-        if beside.exists():
-            raise ValueError(f"{beside}: this kind of file is not supported; move it away to go on without it")
-    if arguments.command == "groebner":
-        return ideal.groebner_basis(_order(arguments, path.with_suffix(".cost"), ideal), **options)
-    if arguments.command == "graver":
-        return ideal.graver_basis(**options)
-    return ideal.markov_basis(minimal=ideal._lattice.grading is not None, **options)
+def _basis(arguments: Namespace, **options: Any) -> Result:
+    command, project = arguments.command, Project(arguments.file)
+    lattice = project.lattice()
+    project.refuse_what_changes(command)
+    size, usual = lattice.size, 2 if command == "graver" else 1
+    signs = project.signs(size, (-1, 0, 1, 2) if command == "graver" else (0, 1)) or (usual,) * size
+    costs = project.rows(".cost", size) if command == "groebner" and arguments.order in (None, "4ti2") else None
+    projection = None
+    if 0 in signs:
+        try:
+            projection = WithoutFreeVariables(lattice, signs)
+        except ValueError as error:
+            raise ValueError(f"{project.beside('.sign')}: {error}") from None
+        lattice, costs = projection.lattice, costs and projection.costs(costs)
+
+    ideal = ideal_of(lattice)
+    if command == "groebner":
+        basis = ideal.groebner_basis(_order(arguments.order, project, lattice, costs), **options)
+    elif command == "graver":
+        basis = ideal.graver_basis(**options)
+    else:
+        basis = ideal.markov_basis(minimal=lattice.grading is not None, **options)
+
+    if basis.cardinality() > MOST_LISTED:
+        if set(signs) != {usual}:
+            raise ValueError(f"{project.beside('.sign')}: signs apply to a list, and this basis is too long to list")
+        return _unlisted(basis, **options)
+    moves = [plus(pair[: lattice.size], pair[lattice.size :], -1) for pair in basis._region]
+    moves = moves if projection is None else projection.lifted(moves)
+    moves = sorted(with_signs(moves, signs) if command == "graver" and set(signs) != {usual} else moves)
+    return written([(len(moves), size), *moves]), {"size": len(moves), "basis": moves}
 
 
-def _described(basis: BinomialSet, **options: Any) -> Result:
-    size, columns = basis.cardinality(), basis._size
-    if size <= MOST_LISTED:
-        moves = sorted(plus(pair[:columns], pair[columns:], -1) for pair in basis._region)
-        return written([(size, columns), *moves]), {"size": size, "basis": moves}
+def _unlisted(basis: BinomialSet, **options: Any) -> Result:
+    size = basis.cardinality()
     f = basis.generating_function(**options)
     names = f.parent().variable_names()
     terms = [{"coefficient": c, "exponent": u, "denominator": rays} for c, u, rays in f.terms()]
@@ -89,9 +104,8 @@ def output_of(arguments: Namespace) -> str:
     options = {"threads": arguments.threads, "progress": sys.stderr.isatty()}
     if arguments.command in ("count", "ehrhart"):
         command = _count if arguments.command == "count" else _ehrhart
-        text, record = command(
-            read_polyhedron(arguments.file, arguments.format), checkpoint=arguments.checkpoint, **options
-        )
+        P = read_polyhedron(arguments.file, arguments.format)
+        text, record = command(P, checkpoint=arguments.checkpoint, **options)
     else:
-        text, record = _described(_basis(arguments, **options), **options)
+        text, record = _basis(arguments, **options)
     return json.dumps(_as_strings(record)) + "\n" if arguments.json else text

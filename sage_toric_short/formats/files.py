@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import re
 import reprlib
 from pathlib import Path
 from typing import Any
@@ -13,7 +12,9 @@ from sage.rings.integer_ring import ZZ
 
 from ..inputs import matrix_rows
 from . import cdd, latte, normaliz
-from .source import Source, read_text, written
+from .numbers import written
+from .outline import outlined
+from .source import Source, read_text
 
 _READERS = {"latte": latte.read, "latte-vrep": latte.read_vertices, "cdd": cdd.read, "normaliz": normaliz.read}
 _WRITERS = {"latte": latte.write, "latte-vrep": latte.write_vertices, "cdd": cdd.write, "normaliz": normaliz.write}
@@ -36,16 +37,16 @@ def _named_format(path: Path, format: str | None) -> str | None:
 
 
 def _format_of_content(path: Path, text: str) -> str:
-    if re.search(r"(?i)\bamb_space\b", text):
+    if normaliz.recognises(text):
         return "normaliz"
-    if re.search(r"(?im)^[ \t]*begin\b", text):
+    if cdd.BEGIN.search(text):
         return "cdd"
     if path.suffix.lower() == ".mat":
         raise ValueError(f"{path}: a .mat file holds a matrix; give the format if it is a polyhedron after all")
     return "latte"
 
 
-def read_polyhedron(path: Any, format: str | None = None) -> Any:
+def read_polyhedron(path: Any, format: str | None = None, *, lazy: bool = False) -> Any:
     r"""
     Return the polyhedron in a file: a :class:`LinearSystem` for inequalities, a ``Polyhedron`` for vertices.
 
@@ -53,6 +54,9 @@ def read_polyhedron(path: Any, format: str | None = None) -> Any:
 
     - ``format`` -- ``'latte'``, ``'latte-vrep'``, ``'cdd'`` or ``'normaliz'``; by default the file's name decides, then
       its content. LattE's vertices look like inequalities, so they need the format, or ``.vrep`` in the name.
+    - ``lazy`` -- whether vertices give a :class:`ConvexHull`, which unlike a ``Polyhedron`` computes no facets
+
+    A graded cone of Normaliz's gives its polytope of degree 1, as a :class:`LinearSystem` or a :class:`ConvexHull`.
 
     EXAMPLES::
 
@@ -64,14 +68,15 @@ def read_polyhedron(path: Any, format: str | None = None) -> Any:
     """
     path = _path(path)
     named, text = _named_format(path, format), read_text(path)
-    return _READERS[named or _format_of_content(path, text)](path, text)
+    return _READERS[named or _format_of_content(path, text)](path, text).polyhedron(lazy)
 
 
 def write_polyhedron(P: Any, path: Any, format: str | None = None) -> None:
     """
     Write a polyhedron in a format of :func:`read_polyhedron`; by default the file's name decides.
 
-    A cdd file holds inequalities, unless its name ends in ``.ext``.
+    A cdd file holds inequalities, unless its name ends in ``.ext``. Only Normaliz's format holds strict inequalities
+    and congruences.
 
     EXAMPLES::
 
@@ -89,7 +94,7 @@ def write_polyhedron(P: Any, path: Any, format: str | None = None) -> None:
     if named is None:
         raise ValueError(f"the name {path.name} tells no format; give one of {', '.join(_WRITERS)}")
     write = cdd.write_vertices if named == "cdd" and path.suffix.lower() == ".ext" else _WRITERS[named]
-    path.write_text(write(P))
+    path.write_text(write(outlined(P)))
 
 
 def read_matrix(path: Any) -> Any:

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
 
-from .descriptions import constraints, from_constraints, from_generators, generators, nonnegativity
-from .source import Source, written
+from .numbers import written
+from .outline import Outline, from_constraints, from_generators, nonnegativity
+from .source import Source
 
 
-def read(path: Path, text: str) -> Any:
+def read(path: Path, text: str) -> Outline:
     source = Source(path, text)
     count, columns = source.header()
     rows = source.rows(count, columns)
@@ -20,10 +20,11 @@ def read(path: Path, text: str) -> Any:
         else:
             variables.update(source.positions("nonnegative", columns - 1))
     source.require_end()
+    source.require_shape(count + len(variables), columns)
     return from_constraints(columns, rows + nonnegativity(columns, variables), equations)
 
 
-def read_vertices(path: Path, text: str) -> Any:
+def read_vertices(path: Path, text: str) -> Outline:
     source = Source(path, text)
     count, columns = source.header()
     source.require_shape(count, columns)
@@ -42,11 +43,14 @@ def linearity(inequalities: int, equations: int) -> str:
     )
 
 
-def write(P: Any) -> str:
-    ieqs, eqns = constraints(P)
-    return written([(len(ieqs + eqns), len(ieqs[0])), *ieqs, *eqns]) + linearity(len(ieqs), len(eqns))
+def write(P: Outline) -> str:
+    P.require_closed("LattE")
+    P = P.by_constraints()
+    rows = P.inequalities + P.equations
+    return written([(len(rows), P.dimension + 1), *rows]) + linearity(len(P.inequalities), len(P.equations))
 
 
-def write_vertices(P: Any) -> str:
-    columns, rows = generators(P)
-    return written([(len(rows), columns), *rows])
+def write_vertices(P: Outline) -> str:
+    P.require_closed("LattE")
+    rows = P.by_generators()
+    return written([(len(rows), P.dimension + 1), *rows])

@@ -5,18 +5,14 @@ from __future__ import annotations
 import codecs
 import re
 import reprlib
-from collections.abc import Callable, Iterable, Iterator
-from fractions import Fraction
+from collections.abc import Callable, Iterator
 from pathlib import Path
-
-from sage.rings.integer import Integer
+from typing import Any
 
 from ..inputs import require_shape
-from ..vectors import Number
+from .numbers import Row, exact_value, is_decimal, is_number
 
 MOST_BYTES = 200 * 10**6
-
-Row = list[Number]
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -25,8 +21,12 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _TYPOGRAPHY = str.maketrans({"\u2212": "-", "\u2013": "-", "\u2010": "-", "\u2011": "-", "\ufeff": None, "\x1a": None})
-_NUMBER = re.compile(r"([+-]?[0-9]+)(?:/([0-9]+)|\.([0-9]*))?")
 _COMMENT = re.compile(r"^\s*[*%].*|(?:#|//).*")
+
+
+def error_at(path: Path, text: str, position: int, cause: str) -> ValueError:
+    line = text.count("\n", 0, position) + 1
+    return ValueError(f"{path}, line {line}: {cause}")
 
 
 def _decoded(data: bytes) -> str:
@@ -57,33 +57,22 @@ def read_text(path: Path) -> str:
     try:
         text = _decoded(_bytes_within_limit(path))
     except UnicodeDecodeError as error:
-        raise ValueError(f"{path}: it is not a text file, or its {error.encoding} is damaged") from None
+        sound = error.object[: error.start].decode(error.encoding, errors="replace")
+        raise error_at(path, sound, len(sound), f"it is not a text file, or its {error.encoding} is damaged") from None
+    text = text.translate(_TYPOGRAPHY).replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text:
-        raise ValueError(f"{path}: it is not a text file")
-    return text.translate(_TYPOGRAPHY).replace("\r\n", "\n").replace("\r", "\n")
-
-
-def is_number(word: str) -> bool:
-    return _NUMBER.fullmatch(word) is not None
-
-
-def _whole(digits: str) -> int:
-    # Python's own conversion is quadratic, and refuses long numbers.
-    return int(digits) if len(digits) < 600 else int(Integer(digits, base=10))
-
-
-def written(rows: Iterable[Iterable[object]]) -> str:
-    return "".join(" ".join(str(Integer(a) if isinstance(a, int) else a) for a in row) + "\n" for row in rows)
+        raise error_at(path, text, text.index("\0"), "it is not a text file")
+    return text
 
 
 class Source:
     """Blank lines and comments are passed over. Keywords come in lower case."""
 
-    def __init__(self, path: Path, text: str, *, exact_decimals: bool = False) -> None:
-        self._path, self._exact_decimals = path, exact_decimals
-        self._lines: Iterator[tuple[int, re.Match[str]]] = enumerate(re.finditer(r"(?m)^.*$", text), 1)
+    def __init__(self, path: Path, text: str, first_line: int = 1) -> None:
+        self._path = path
+        self._lines: Iterator[tuple[int, re.Match[str]]] = enumerate(re.finditer(r"(?m)^.*$", text), first_line)
         self._words: list[str] = []  # what is left of the line, last word first
-        self._line = 1
+        self._line = first_line
         self._at_line_start = True
 
     def error(self, cause: str) -> ValueError:
@@ -105,35 +94,50 @@ class Source:
     def skip_line(self) -> None:
         self._words = []
 
+    def rest(self) -> tuple[int, str]:
+        """Return the number of this line, and all that is not read yet."""
+        return self._line, "\n".join([" ".join(self._words[::-1]), *(line[0] for _, line in self._lines)])
+
     def word(self, expected: str) -> str:
         if self.peek() is None:
             raise self.error(f"the file ends where {expected} should follow")
         self._at_line_start = False
         return self._words.pop()
 
-    def number(self, expected: str = "a number") -> Number:
-        word = self.word(expected)
-        match = _NUMBER.fullmatch(word)
-        if match is None:
+    def _value(self, word: str, expected: str) -> Any:
+        if not is_number(word):
             raise self.error(f"expected {expected}, but found {reprlib.repr(word)}")
-        whole, below, decimals = match.groups()
-        if decimals and decimals.strip("0"):
-            if not self._exact_decimals:
+        try:
+            return exact_value(word)
+        except ValueError as error:
+            raise self.error(str(error)) from None
+
+    def number(self, expected: str = "a number") -> Any:
+        """Read an integer or a fraction. Of decimals, only a whole number with a point is taken."""
+        word = self.word(expected)
+        value = self._value(word, expected)
+        if is_decimal(word):
+            if type(value) is not int or "e" in word:
+                raise self.error(f"{reprlib.repr(word)} may be rounded; write it as a fraction, or in full")
+            if word.endswith(".000"):
+                raise self.error(f"{reprlib.repr(word)} is ambiguous; write it without the point")
+        return value
+
+    def real(self, expected: str) -> Any:
+        """Read a number that its program takes as a double. A decimal must be one exactly."""
+        word = self.word(expected)
+        value = self._value(word, expected)
+        if is_decimal(word) and (type(value) is not int or "e" in word):
+            above, below = (value, 1) if type(value) is int else (value.numerator(), value.denominator())
+            if below & (below - 1) or abs(above) >= 2**53:
                 raise self.error(f"{reprlib.repr(word)} may be rounded; write it as a fraction")
-            return Fraction(_whole(whole + decimals), 10 ** len(decimals))
-        if decimals == "000" and not self._exact_decimals:
-            raise self.error(f"{reprlib.repr(word)} is ambiguous; write it without the point")
-        if below is None:
-            return _whole(whole)
-        if not below.strip("0"):
-            raise self.error(f"{reprlib.repr(word)} divides by zero")
-        return Fraction(_whole(whole), _whole(below))
+        return value
 
     def integer(self, expected: str = "an integer") -> int:
         number = self.number(expected)
-        if number.denominator != 1:
+        if type(number) is not int:
             raise self.error(f"expected {expected}, but found a fraction")
-        return number.numerator
+        return number
 
     def size(self, expected: str) -> int:
         number = self.integer(expected)
@@ -147,7 +151,7 @@ class Source:
         except ValueError as error:
             raise self.error(str(error)) from None
 
-    def row(self, columns: int, name: str, entry: Callable[[str], Number] | None = None) -> Row:
+    def row(self, columns: int, name: str, entry: Callable[[str], Any] | None = None) -> Row:
         """Read a row. It may be wrapped, or share its line with whole rows; anything else is a miscount."""
         self.peek()
         line, began_a_line = self._line, self._at_line_start
@@ -158,7 +162,7 @@ class Source:
             raise self.error(f"the rows do not have {columns} entries each, at {name}")
         return entries
 
-    def rows(self, count: int, columns: int, entry: Callable[[str], Number] | None = None) -> list[Row]:
+    def rows(self, count: int, columns: int, entry: Callable[[str], Any] | None = None) -> list[Row]:
         self.require_shape(count, columns)
         return [self.row(columns, f"row {k + 1} of {count}", entry) for k in range(count)]
 

@@ -4,7 +4,11 @@ from __future__ import annotations
 
 import signal
 import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
+from itertools import chain
 from pathlib import Path
 from shutil import which
 from tempfile import TemporaryDirectory
@@ -13,7 +17,8 @@ from sage.features import FeatureNotPresentError
 from sage.features.four_ti_2 import FourTi2Executable
 from sage.rings.integer import Integer
 
-from ..vectors import Matrix, image
+from ..vectors import Matrix
+from .child import child_process
 from .lattice import Lattice
 from .race import Pause
 
@@ -24,18 +29,29 @@ class Failure(Exception):
     """4ti2 gave no basis."""
 
 
+def _places_of_zsolve() -> Iterator[str | None]:
+    feature = FourTi2Executable("zsolve")
+    with suppress(FeatureNotPresentError):
+        yield feature.absolute_filename() if hasattr(feature, "absolute_filename") else which(feature.executable)
+    for name in "zsolve", "4ti2-zsolve", "4ti2_zsolve":
+        yield which(name, path=Path(sys.executable).parent) or which(name)
+
+
+def _groebner_beside(zsolve: Path) -> str | None:
+    """Distributions hide ``4ti2gmp`` in a folder of 4ti2's own, under ``libexec`` or ``lib``."""
+    prefix = zsolve.parent.parent
+    folders = chain([zsolve.parent], prefix.glob("libexec/*/4ti2/bin"), prefix.glob("lib*/4ti2/bin"))
+    names = zsolve.name.replace("zsolve", "4ti2gmp"), "4ti2gmp"
+    return next(filter(None, (which(name, path=folder) for folder in folders for name in names)), None)
+
+
 @cache
 def programs() -> tuple[str, str] | None:
     """Return the paths of ``4ti2gmp`` and ``zsolve``. The scripts around them cost more than a small basis does."""
-    feature = FourTi2Executable("zsolve")
-    try:
-        zsolve = feature.absolute_filename() if hasattr(feature, "absolute_filename") else which(feature.executable)
-    except FeatureNotPresentError:
-        return None
-    if zsolve is None:
-        return None
-    groebner = which(Path(zsolve).name.replace("zsolve", "4ti2gmp"), path=Path(zsolve).parent)
-    return None if groebner is None else (groebner, zsolve)
+    for zsolve in filter(None, _places_of_zsolve()):
+        if groebner := _groebner_beside(Path(zsolve)) or _groebner_beside(Path(zsolve).resolve()):
+            return groebner, zsolve
+    return None
 
 
 def _wait(process: subprocess.Popen[bytes], pause: Pause) -> bytes:
@@ -52,25 +68,22 @@ def _wait(process: subprocess.Popen[bytes], pause: Pause) -> bytes:
 def _run(command: list[str], lattice: Lattice, cost: Matrix, suffix: str, pause: Pause) -> Matrix:
     with TemporaryDirectory(prefix="sage_toric_short-") as folder:
         project = Path(folder, "ideal")
-        for extension, rows in ((".mat", lattice.matrix or ((0,) * lattice.size,)), (".cost", cost)):
+        given = (
+            (".mat", lattice.matrix or ((0,) * lattice.size,)) if lattice.is_saturated else (".lat", lattice.generators)
+        )
+        for extension, rows in given, (".cost", cost):
             if rows:
                 lines = [(len(rows), lattice.size), *rows]
                 project.with_suffix(extension).write_text(
                     "".join(" ".join(str(Integer(a)) for a in row) + "\n" for row in lines)
                 )
-        quiet = subprocess.DEVNULL
-        with subprocess.Popen(
-            [*command, "-q", project.name], cwd=folder, stdin=quiet, stdout=quiet, stderr=subprocess.PIPE
-        ) as process:
-            try:
-                complaint = _wait(process, pause)
-            finally:
-                process.kill()
+        with child_process([*command, "-q", project.name], folder) as process:
+            complaint = _wait(process, pause)
         if process.returncode or not project.with_suffix(suffix).exists():
             raise Failure(complaint.decode(errors="replace"))
         header, *body = project.with_suffix(suffix).read_text().splitlines()
     moves = tuple(tuple(int(a if len(a) < 600 else Integer(a)) for a in line.split()) for line in body if line.strip())
-    if len(moves) != int(header.split()[0]) or moves and any(image(lattice.matrix, moves[-1])):
+    if len(moves) != int(header.split()[0]) or moves and moves[-1] not in lattice:
         raise Failure("its output is incomplete")
     return moves
 

@@ -1,23 +1,54 @@
-"""The kernel of an integer matrix, and the polyhedra that are described in it."""
+"""A lattice of moves, and the polyhedra that are described in it."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
+from sage.matrix.constructor import matrix as sage_matrix
+from sage.rings.integer_ring import ZZ
+
 from .. import kernel
+from ..inputs import matrix_rows
 from ..polyhedra.piece import Piece
 from ..vectors import Matrix, Vector, affine, at_least, combination, identity, image, plus, transposed
 
 
-class Lattice:
-    """The vectors ``v = basis * z`` with ``matrix * v = 0``."""
+def echelon_rows(rows: Matrix, size: int) -> Matrix:
+    """Return the Hermite basis of the lattice that the rows span."""
+    return matrix_rows(sage_matrix(ZZ, len(rows), size, rows).echelon_form(include_zero_rows=False), "the lattice")
 
-    def __init__(self, matrix: Matrix, size: int) -> None:
+
+class Lattice:
+    """The vectors ``v = basis * z``: all with ``matrix * v = 0``, or with ``generators`` a part of finite index."""
+
+    def __init__(self, matrix: Matrix, size: int, generators: Matrix | None = None) -> None:
         self.matrix, self.size = matrix, size
-        self.generators = kernel.split_lattice(matrix, size)[0]
+        self.is_saturated = generators is None
+        self.generators = kernel.split_lattice(matrix, size)[0] if generators is None else generators
         self.rank = len(self.generators)
         self.basis = transposed(self.generators, size)
+
+    @staticmethod
+    def spanned_by(rows: Matrix, size: int) -> Lattice:
+        """The result depends on the lattice alone, and not on the rows that span it."""
+        echelon = echelon_rows(rows, size)
+        saturation = Lattice(kernel.split_lattice(echelon, size)[0], size)
+        if echelon_rows(saturation.generators, size) == echelon:
+            return saturation
+        return Lattice(saturation.matrix, size, matrix_rows(sage_matrix(ZZ, echelon).LLL(), "the lattice"))
+
+    @cached_property
+    def echelon(self) -> Matrix:
+        return echelon_rows(self.generators, self.size)
+
+    def __contains__(self, move: Vector) -> bool:
+        if self.is_saturated:
+            return not any(image(self.matrix, move))
+        for row in self.echelon:
+            pivot = next(k for k, entry in enumerate(row) if entry)
+            move = plus(move, row, -(move[pivot] // row[pivot]))
+        return not any(move)
 
     def forms(self, rows: Iterable[Vector]) -> Matrix:
         """Return linear forms in ``v`` as forms in ``z``."""

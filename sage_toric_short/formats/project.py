@@ -1,0 +1,87 @@
+"""A project of 4ti2's: a matrix or a lattice, and the files beside it that change the problem."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from ..inputs import matrix_rows, require_dimension
+from ..toric.lattice import Lattice
+from ..vectors import Matrix, Vector, image
+from .files import read_matrix
+
+_SUFFIXES = (
+    ".weights.max .mat .lat .cost .sign .rel .rhs .lb .ub .zsol .weights .mar .gro .gra .hil .zfree .zhom .zinhom"
+)
+
+_NOT_A_LATTICE = dict.fromkeys((".rel", ".rhs"), "a basis is of a lattice, which has no relations or right-hand side")
+_BOUNDS = dict.fromkeys((".lb", ".ub"), "bounds on the variables are not supported")
+_TRUNCATIONS = dict.fromkeys((".zsol", ".weights"), "a truncated basis is not supported")
+_REFUSED = {
+    "groebner": {**_NOT_A_LATTICE, **_BOUNDS, **_TRUNCATIONS},
+    "markov": {**_NOT_A_LATTICE, **_BOUNDS, **_TRUNCATIONS},
+    "graver": {**_NOT_A_LATTICE, **_BOUNDS},
+}
+
+
+class Project:
+    """It is given by its name, by any of its files, or as one matrix in a file of any name."""
+
+    def __init__(self, given: Path) -> None:
+        suffix = next((suffix for suffix in _SUFFIXES.split() if given.name.lower().endswith(suffix)), None)
+        self._names = [str(given)[: -len(suffix)]] if suffix else [str(given)]
+        if suffix and not given.is_file():
+            self._names = [str(given)]  # a name such as a.sign, or else a file that is missing
+        self._matrix, self._basis = self.beside(".mat"), self.beside(".lat")
+        if suffix == ".lat" and given.is_file():
+            self._basis = given
+        elif not (self._matrix or self._basis) or given.exists() and not given.is_dir() and suffix in (None, ".mat"):
+            if suffix in (".cost", ".sign", ".rel", ".rhs", ".lb", ".ub", ".zsol") and given.exists():
+                raise ValueError(f"{given}: its project has neither a .mat nor a .lat")
+            self._matrix = given
+            if not suffix and given.suffix:
+                self._names.append(str(given.with_suffix("")))
+
+    def beside(self, suffix: str) -> Path | None:
+        return next(filter(Path.is_file, (Path(name + suffix) for name in self._names)), None)
+
+    def refuse_what_changes(self, command: str) -> None:
+        for suffix, reason in _REFUSED[command].items():
+            if path := self.beside(suffix):
+                raise ValueError(f"{path}: {reason}; move it away to go on without it")
+
+    def lattice(self) -> Lattice:
+        """With both files, the lattice is the ``.lat``, and the ``.mat`` must agree with it."""
+        if self._basis is None:
+            assert self._matrix is not None
+            return Lattice(*_rows(self._matrix))
+        lattice = Lattice.spanned_by(*_rows(self._basis))
+        if self._matrix is not None:
+            rows, size = _rows(self._matrix)
+            is_inside = size == lattice.size and not any(any(image(rows, move)) for move in lattice.generators)
+            if not is_inside or Lattice(rows, size).rank != lattice.rank:
+                raise ValueError(f"{self._basis}: it does not span the kernel of {self._matrix}; move one of them away")
+        return lattice
+
+    def rows(self, suffix: str, size: int) -> Matrix | None:
+        if (path := self.beside(suffix)) is None:
+            return None
+        rows, columns = _rows(path)
+        if columns != size:
+            raise ValueError(f"{path}: it has {columns} columns, but the project has {size} variables")
+        return rows
+
+    def signs(self, size: int, allowed: tuple[int, ...]) -> Vector | None:
+        rows = self.rows(".sign", size)
+        if rows is not None and (len(rows) != 1 or not set(rows[0]) <= set(allowed)):
+            choices = ", ".join(map(str, allowed))
+            raise ValueError(f"{self.beside('.sign')}: for this basis it is one row, whose entries are among {choices}")
+        return None if rows is None else rows[0]
+
+
+def _rows(path: Path) -> tuple[Matrix, int]:
+    A = read_matrix(path)
+    try:
+        require_dimension(A.ncols())
+    except ValueError as error:
+        raise ValueError(f"{path}, line 1: {error}") from None
+    return matrix_rows(A, "the matrix"), int(A.ncols())
