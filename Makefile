@@ -38,8 +38,8 @@ lint:
 sanitize:  ## the kernel's tests under the address, undefined-behaviour and thread sanitizers
 	$(RUN) test -- .ci/sanitize
 
-installs:  ## install from an sdist, a wheel and git, and under each kind of Sage, and try each
-	.ci/installs
+installs:  ## install from an sdist, a wheel and git, and under each kind of Sage, and try each; ARGS names some kinds
+	.ci/installs $(ARGS)
 
 run:  ## any COMMAND in the environment, with any EXTRAS
 	$(RUN) $(EXTRAS) -- $(COMMAND)

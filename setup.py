@@ -13,7 +13,7 @@ SOURCES = Path("sage_toric_short/kernel/src")
 def gmp_prefixes() -> list[Path]:
     """Return the places outside the compiler's own path that hold GMP: Sage's, conda's or Homebrew's."""
     named = [os.environ.get(name) for name in ("GMP_PREFIX", "SAGE_LOCAL", "CONDA_PREFIX")]
-    candidates = [*named, sys.prefix, "/opt/homebrew", "/usr/local"]
+    candidates = [*named, sys.prefix, sys.base_prefix, "/opt/homebrew", "/usr/local"]
     return [Path(prefix) for prefix in candidates if prefix and Path(prefix, "include/gmp.h").exists()][:1]
 
 

@@ -16,14 +16,25 @@ from sage_toric_short import examples, integral_points_count
 WORKSHEETS = Path(__file__).parents[1] / "doc" / "worksheets"
 
 
-@pytest.mark.parametrize("name", ["calculus", "bases", "tables"])
-def test_worksheet(name, tmp_path, monkeypatch):
-    # The kernel that Sage registers may be of another environment than the one under test.
-    kernel = tmp_path / "kernels" / "sagemath"
-    kernel.mkdir(parents=True)
+def kernel_specification():
+    """Return Sage's own kernel, unless that names a Python, which may not be the one under test."""
+    registered = Path(sys.base_prefix, "share/jupyter/kernels/sagemath/kernel.json")
+    if (
+        find_spec("sage.all")
+        and registered.exists()
+        and (own := json.loads(registered.read_text()))["argv"][0] == "python"
+    ):
+        return own
     module = "sage.repl.ipython_kernel" if find_spec("sage.all") else "ipykernel_launcher"
     command = [sys.executable, "-m", module, "-f", "{connection_file}"]
-    (kernel / "kernel.json").write_text(json.dumps({"argv": command, "display_name": "SageMath", "language": "sage"}))
+    return {"argv": command, "display_name": "SageMath", "language": "sage"}
+
+
+@pytest.mark.parametrize("name", ["calculus", "bases", "tables"])
+def test_worksheet(name, tmp_path, monkeypatch):
+    kernel = tmp_path / "kernels" / "sagemath"
+    kernel.mkdir(parents=True)
+    (kernel / "kernel.json").write_text(json.dumps(kernel_specification()))
     monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
     worksheet = nbformat.read(WORKSHEETS / f"{name}.ipynb", as_version=4)
     NotebookClient(worksheet, resources={"metadata": {"path": tmp_path}}).execute()
