@@ -17,6 +17,7 @@ __all__ = [  # noqa: F405
     "GroebnerBasis",
     "LinearSystem",
     "NormalSemigroup",
+    "ShortLatticeIdeal",
     "ShortRationalFunction",
     "ShortRationalFunctionRing",
     "ShortToricIdeal",

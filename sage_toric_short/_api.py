@@ -20,3 +20,4 @@ from .series.semigroup import NormalSemigroup as NormalSemigroup
 from .toric.binomial_set import BinomialSet as BinomialSet
 from .toric.groebner import GroebnerBasis as GroebnerBasis
 from .toric.ideal import ShortToricIdeal as ShortToricIdeal
+from .toric.lattice_ideal import ShortLatticeIdeal as ShortLatticeIdeal

@@ -14,9 +14,9 @@ from ..inputs import MOST_LISTED
 from ..polyhedra.counting import integral_points_count
 from ..ring.printing import Formatter
 from ..series.ehrhart import ehrhart_series
+from ..toric.binomial_ideal import BinomialIdeal
 from ..toric.binomial_set import BinomialSet
 from ..toric.lattice import Lattice
-from ..toric.lattice_ideal import ideal_of
 from ..vectors import Matrix, plus
 from .costs import cost_order
 from .files import read_polyhedron
@@ -63,7 +63,7 @@ def _basis(arguments: Namespace, **options: Any) -> Result:
             raise ValueError(f"{project.beside('.sign')}: {error}") from None
         lattice, costs = projection.lattice, costs and projection.costs(costs)
 
-    ideal = ideal_of(lattice)
+    ideal = BinomialIdeal(lattice)
     if command == "groebner":
         basis = ideal.groebner_basis(_order(arguments.order, project, lattice, costs), **options)
     elif command == "graver":

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numbers
 from collections import defaultdict
 from collections.abc import Hashable
+from math import gcd
 from typing import Any
 
 from sage.categories.commutative_rings import CommutativeRings
@@ -17,7 +18,7 @@ from sage.structure.sage_object import SageObject
 from ..inputs import work_options
 from ..orders import independent_rows, term_order
 from ..ring.element import ShortRationalFunction
-from ..vectors import Matrix, Vector, image
+from ..vectors import Matrix
 from . import bases, markov
 from .binomial_set import BinomialSet, as_basis
 from .division import Division
@@ -79,10 +80,6 @@ class BinomialIdeal(SageObject):
         """
         return self.markov_basis(minimal=self._lattice.grading is not None).ideal().gens()
 
-    def _fibre_of(self, exponent: Vector) -> Hashable:
-        """Return what two monomials share exactly if their difference is in the ideal."""
-        return image(self._lattice.matrix, exponent)
-
     def _holds_short(self, f: ShortRationalFunction) -> bool:
         """Return whether the ideal holds a short function. This lists it."""
         return self._holds_terms(f)
@@ -94,7 +91,7 @@ class BinomialIdeal(SageObject):
             return False
         totals: dict[Hashable, Any] = defaultdict(int)
         for (exponent, others), coefficient in terms.items():
-            totals[self._fibre_of(exponent), others] += coefficient
+            totals[self._lattice.residue(exponent), others] += coefficient
         return all(map(self._vanishes, totals.values()))
 
     def _vanishes(self, scalar: Any) -> bool:
@@ -114,6 +111,18 @@ class BinomialIdeal(SageObject):
         if isinstance(p, numbers.Number) or p in self.ring().base_ring():
             return self._vanishes(p)
         raise TypeError(f"an ideal holds polynomials, not a {type(p).__name__}")
+
+    def __eq__(self, other: object) -> bool:
+        """Return whether the lattices are the same; or whether one of Sage's ideals is this one."""
+        if isinstance(other, MPolynomialIdeal):
+            return self._equals_sages(other)
+        if not isinstance(other, BinomialIdeal) or self._lattice.size != other._lattice.size:
+            return False
+        ours, theirs = self._lattice, other._lattice
+        return all(move in theirs for move in ours.generators) and all(move in ours for move in theirs.generators)
+
+    def __hash__(self) -> int:
+        return hash((self._lattice.rank, tuple(gcd(*row) for row in self._lattice.basis)))
 
     def _equals_sages(self, J: MPolynomialIdeal) -> bool:
         ours, theirs = self.ring(), J.ring()
@@ -175,7 +184,7 @@ class BinomialIdeal(SageObject):
 
         INPUT:
 
-        - ``minimal`` -- whether no element may be needless; then the fibres of `A` must be finite
+        - ``minimal`` -- whether no element may be needless; then the fibres must be finite
 
         EXAMPLES::
 
@@ -184,7 +193,7 @@ class BinomialIdeal(SageObject):
         """
         lattice = self._lattice
         if minimal and lattice.grading is None:
-            raise ValueError("a minimal Markov basis needs a pointed matrix: some nonzero u >= 0 has A u = 0")
+            raise ValueError("a minimal Markov basis needs a pointed matrix or lattice: some nonzero u >= 0 is a move")
         order = self._cheap_order()
         basis = bases.groebner(lattice, order, algorithm, work_options(threads, progress))
         if minimal:

@@ -47,9 +47,10 @@ class GroebnerBasis(BinomialSet):
         self._division = division
 
     def __reduce__(self) -> Reduction:
-        division = self._division
-        fields = self._names, division.lattice.matrix, division.order, self._region.to_data()
-        return stored("groebner basis", *fields, *self._stored_ring())
+        lattice, fields = self._division.lattice, (self._division.order, self._region.to_data(), *self._stored_ring())
+        if lattice.is_saturated:
+            return stored("groebner basis", self._names, lattice.matrix, *fields)
+        return stored("groebner basis of a lattice", self._names, lattice.generators, *fields)
 
     def ring(self) -> Any:
         """
@@ -65,9 +66,14 @@ class GroebnerBasis(BinomialSet):
             return ring
         return PolynomialRing(ring.base_ring(), self._size, self._names, order=sage_term_order(order))
 
+    def _toric_matrix(self) -> Matrix:
+        if not self._division.lattice.is_saturated:
+            raise ValueError("the lattice is not saturated, so its ideal is not toric; ideal() gives Sage's ideal")
+        return self._division.lattice.matrix
+
     def _matrix_(self, R: Any = None) -> Any:
         """Return the ideal's matrix, as ``ToricIdeal(G)`` asks, unless Sage's constructor would go wrong on it."""
-        return matrix_for_sage(self._division.lattice.matrix, self._size, R)
+        return matrix_for_sage(self._toric_matrix(), self._size, R)
 
     def toric_ideal(self, **options: Any) -> Any:
         """
@@ -78,7 +84,7 @@ class GroebnerBasis(BinomialSet):
             sage: ShortToricIdeal([[1, -1]]).groebner_basis().toric_ideal()
             Ideal (z0*z1 - 1) of Multivariate Polynomial Ring in z0, z1 over Rational Field
         """
-        rows = self._division.lattice.matrix
+        rows = self._toric_matrix()
         return sage_toric_ideal_in(self._ring_of_ideal(), matrix(ZZ, len(rows), self._size, rows), **options)
 
     def _read(self, monomial: Any) -> tuple[Vector, Callable[[Vector], Any]]:
@@ -237,3 +243,11 @@ class GroebnerBasis(BinomialSet):
 @reads("groebner basis")
 def _restore(names: tuple[str, ...], rows: Matrix, order: Matrix, region: Any, ring: Any = None) -> GroebnerBasis:
     return GroebnerBasis(names, Division(Lattice(rows, len(names)), order, as_basis(Region.from_data(region))), ring)
+
+
+@reads("groebner basis of a lattice")
+def _restore_of_lattice(
+    names: tuple[str, ...], rows: Matrix, order: Matrix, region: Any, ring: Any = None
+) -> GroebnerBasis:
+    lattice = Lattice.spanned_by(rows, len(names))
+    return GroebnerBasis(names, Division(lattice, order, as_basis(Region.from_data(region))), ring)

@@ -42,13 +42,17 @@ class Lattice:
     def echelon(self) -> Matrix:
         return echelon_rows(self.generators, self.size)
 
-    def __contains__(self, move: Vector) -> bool:
+    def residue(self, vector: Vector) -> Vector:
+        """Return a linear image, or a remainder, that two vectors share exactly if they differ by a move."""
         if self.is_saturated:
-            return not any(image(self.matrix, move))
+            return image(self.matrix, vector)
         for row in self.echelon:
             pivot = next(k for k, entry in enumerate(row) if entry)
-            move = plus(move, row, -(move[pivot] // row[pivot]))
-        return not any(move)
+            vector = plus(vector, row, -(vector[pivot] // row[pivot]))
+        return vector
+
+    def __contains__(self, move: Vector) -> bool:
+        return not any(self.residue(move))
 
     def forms(self, rows: Iterable[Vector]) -> Matrix:
         """Return linear forms in ``v`` as forms in ``z``."""
