@@ -68,9 +68,14 @@ def _directions_agree(source: ShortRing, target: ShortRing) -> bool:
     return carried_direction(target, source.variable_names()) == source._direction
 
 
+def holds_scalars(source: Any, base: Any) -> bool:
+    """Return whether a ring coerces into a base ring. Sage's fraction fields say so of any Laurent ring."""
+    return base.has_coerce_map_from(source) and set(all_names(source)) <= set(parameter_names(base))
+
+
 def coerces(source: Any, target: ShortRing) -> bool:
     base = target.base_ring()
-    if base.has_coerce_map_from(source):
+    if holds_scalars(source, base):
         return True
     if not isinstance(source, (ShortRing, *POLYNOMIAL_RINGS)):
         return False
@@ -172,7 +177,7 @@ class ShortFunctor(ConstructionFunctor):
     """
     Inverts the monomials and the binomials `1 - x^b` of a polynomial ring.
 
-    Over coefficients that a short ring cannot have, it gives the fraction field.
+    Over exact coefficients that a short ring cannot have, it gives the fraction field.
     """
 
     rank = 9.7  # after the polynomials, before vectors and matrices
@@ -182,6 +187,8 @@ class ShortFunctor(ConstructionFunctor):
         self._model = model
 
     def _apply_functor(self, ring: Any) -> Any:
+        if not ground_ring(ring.base_ring()).is_exact():
+            raise TypeError("the coefficients must be exact")
         if not isinstance(ring, POLYNOMIAL_RINGS) or as_base_ring(ring.base_ring()) is None:
             return ring.fraction_field()
         names = ring.variable_names()

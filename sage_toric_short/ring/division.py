@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from itertools import combinations
+from math import factorial, gcd
 from typing import Any
 
 from sage.arith.misc import divisors, moebius
+from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from .. import kernel
 from ..inputs import sage_rational
 from ..kernel import TermSum
-from ..vectors import Number, Vector, dot, image, plus, primitive, scaled
+from ..vectors import Vector, dot, image, plus, primitive, scaled
 from .combination import Combination
 from .identity import may_be_proportional, may_be_reciprocal
 from .series import Series
@@ -20,6 +24,7 @@ from .terms import Term, constant, denominator_rays, minus, packed, term_at, unp
 
 _MOST_MONOMIALS = 2**21
 _FEW_TERMS = 16
+_MOST_FOR_NORMS = 500
 _LARGEST_FACTORED_DEGREE = 2000
 
 
@@ -88,11 +93,8 @@ def _cyclotomic_order(coefficients: dict[int, Any]) -> int:
     return int(PolynomialRing(QQ, "t")(coefficients).monic().is_cyclotomic(certificate=True))
 
 
-def _by_factoring(polynomial: TermSum) -> Binomials | None:
+def _by_factoring(monomials: list[Term]) -> Binomials | None:
     """The general method. Exponents are taken in the lattice that they span, so that long steps cost nothing."""
-    from sage.matrix.constructor import matrix
-
-    monomials = list(unpacked(polynomial))
     if len(monomials) > _LARGEST_FACTORED_DEGREE:
         raise Undecided
     lattice = matrix([term.exponent for term in monomials]).row_module()
@@ -121,9 +123,36 @@ def _by_factoring(polynomial: TermSum) -> Binomials | None:
     return sides
 
 
-def _is_integral(polynomial: TermSum) -> bool:
-    coefficients: list[Number] = [term.coefficient for term in unpacked(polynomial)]
-    return all(c.denominator == 1 for c in coefficients)
+def _has_foreign_norm(monomials: list[Term]) -> bool:
+    """
+    Return whether a value at roots of unity of a prime order shows that an integral polynomial is no unit.
+
+    The norm of a cyclotomic factor's value there holds only that prime and those of the factor's own order. By Mann's
+    theorem, these are at most the number of monomials, or divide the difference of two exponents.
+    """
+    if len(monomials) > _MOST_FOR_NORMS:
+        return False
+    allowed = {gcd(*plus(a.exponent, b.exponent, -1)) for a, b in combinations(monomials, 2)}
+    allowed.add(factorial(len(monomials)))
+    ring = PolynomialRing(ZZ, "t")
+    for order in 23, 29, 31, 37, 41:
+        weights = [pow(order // 3, k, order) for k in range(len(monomials[0].exponent))]
+        value = sum(int(c) * ring.gen() ** (dot(weights, exponent) % order) for c, exponent, _ in monomials)
+        norm = abs(int(ring.cyclotomic_polynomial(order).resultant(value))) or 1
+        for number in (order, *allowed):
+            while (common := gcd(norm, number)) > 1:
+                norm //= common
+        if norm > 1:
+            return True
+    return False
+
+
+def _by_roots(polynomial: TermSum) -> Binomials | None:
+    """Decide what Euler's product could not within its budget."""
+    monomials = list(unpacked(polynomial))
+    if any(term.coefficient.denominator != 1 for term in monomials) or _has_foreign_norm(monomials):
+        return None
+    return _by_factoring(monomials)
 
 
 def inverse(terms: TermSum) -> TermSum | None:
@@ -141,7 +170,7 @@ def inverse(terms: TermSum) -> TermSum | None:
     try:
         binomials = _euler_product(polynomial)
     except Undecided:
-        binomials = _by_factoring(polynomial) if _is_integral(polynomial) else None
+        binomials = _by_roots(polynomial)
     if binomials is None:
         return None
     below, above = binomials

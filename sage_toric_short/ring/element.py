@@ -10,14 +10,14 @@ from sage.structure.richcmp import op_EQ, op_NE
 from ..storage import Reduction, reads, stored
 from . import comparison
 from .combination import Combination, combined, merged_terms
-from .methods.conversions import Conversions
 from .methods.polynomial import PolynomialMethods
+from .methods.written_out import WrittenOut
 from .printing import Formatter
 from .series import Series
 from .terms import TermSequence, sage_term
 
 
-class ShortRationalFunction(PolynomialMethods, Conversions):
+class ShortRationalFunction(PolynomialMethods, WrittenOut):
     r"""
     A sum of terms `c\, x^u / \prod_i (1 - x^{b_i})`. Its *series* is its expansion in the direction of its ring.
 

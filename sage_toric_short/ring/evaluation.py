@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import count, islice
 from math import gcd, prod
 from typing import Any
 
-from sage.arith.misc import divisors, moebius
+from sage.arith.misc import divisors
 from sage.rings.integer import Integer
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
@@ -15,12 +15,12 @@ from sage.structure.element import Element, get_coercion_model
 
 from ..inputs import rational, sage_rational
 from ..kernel import TermSum
-from ..vectors import Number, Vector, as_inequalities, dot, primitive, scaled, unit
+from ..vectors import Number, Vector, as_inequalities, dot, primitive, unit
 from .coefficients import ground_ring
-from .identity import is_zero
+from .poles import require_no_pole
 from .queries import total
-from .series import Series, has_pole_along
-from .terms import Term, packed, times_binomials, unpacked
+from .series import Series
+from .terms import unpacked
 
 _LARGEST_EXPONENT = 10**7
 _HIGHEST_POLE = 1000
@@ -70,44 +70,6 @@ class _Point:
                 raise ValueError(f"the value is too large to write out: it needs {value!s} to a power beyond 10^7")
             result *= value ** (power % order if order else power)
         return result
-
-
-def _has_pole_at(terms: TermSum, line: Vector, order: int) -> bool:
-    """Return whether there is a pole where ``x^line`` is a root of unity of this order."""
-    parallel = [ray for ray, times in terms.common_denominator() if primitive(ray) == line for _ in range(times)]
-    # Clear all factors along the line, then put the cyclotomic polynomial of that order back.
-    times = sum(gcd(*ray) % order == 0 for ray in parallel)
-    factors = {sign: [scaled(int(d), line) for d in divisors(order) if moebius(order // d) == sign] for sign in (1, -1)}
-    cleared = times_binomials(terms, parallel + factors[-1] * times)
-    restored = packed(terms.variables, [Term(1, (0,) * terms.variables, tuple(factors[1] * times))])
-    return has_pole_along(cleared.times(restored), line)
-
-
-def require_no_pole(f: Series, zeros: Sequence[int], order_on: Callable[[Vector], int | None]) -> None:
-    """
-    Raise ``ZeroDivisionError`` if a pole holds a point, or all of a set of points, at which some variables are 0.
-
-    Where ``x^ray`` is 1 on them, ``order_on(ray)`` is the order of the primitive monomial, and otherwise ``None``.
-    """
-    for variable in zeros:
-        axis = unit(f.variables, variable)
-        if f.region is not None and not f.region.growth:
-            is_pole = f.region.goes_below_zero(variable)
-        else:
-            is_pole = not is_zero(f.terms.restricted([axis], [(-1, *scaled(-1, axis))]))
-        if is_pole:
-            raise ZeroDivisionError(f"the function has a pole where variable {variable} is 0")
-    if f.known_finite:
-        return
-    singular = set()
-    for ray, _ in f.terms.common_denominator():
-        if {ray[k] > 0 for k in zeros if ray[k]} == {True, False}:
-            singular.add((primitive(ray), 0))
-        elif not any(ray[k] for k in zeros) and (order := order_on(ray)) is not None:
-            singular.add((primitive(ray), order))
-    for line, order in singular:
-        if f.has_pole_along(line) and (not order or _has_pole_at(f.terms, line, order)):
-            raise ZeroDivisionError("the function has a pole at this point")
 
 
 def at_zero(f: Series, variables: Sequence[int]) -> Series:

@@ -22,6 +22,7 @@ from ..kernel import TermSum
 from ..vectors import Matrix, Number, Vector, plus, primitive, scaled
 from .coefficients import PLAIN_POLYNOMIAL_RINGS, POLYNOMIAL_TYPES, monomials_in, without_fractions
 from .combination import Combination, Function, mapped, parts_of
+from .poles import cyclotomic_poles, order_at_zero
 from .series import Series
 from .terms import constant, denominator_rays, times_binomials, unpacked
 
@@ -191,6 +192,23 @@ def as_fraction(f: Function, field: Any) -> Any:
     shift = scaled(-1, tuple(map(min, zip(*top, *bottom))))
     numerator, denominator = (polynomial(ring, {plus(a, shift): c for a, c in part.items()}) for part in (top, bottom))
     return field(numerator) if denominator == 1 else field(numerator) / field(denominator)
+
+
+def denominator_of(f: Function, ring: Any) -> Any:
+    """Return the monic denominator in lowest terms, without the numerator. The variables alone occur in it."""
+    parts = [g for _, g in parts_of(f)]
+    lowest = tuple(max(order_at_zero(g, k) for g in parts) for k in range(f.variables))
+    factors = []
+    for (line, order), power in reduce(or_, map(cyclotomic_poles, parts)).items():
+        steps = PolynomialRing(QQ, "t").cyclotomic_polynomial(order).dict()
+        shift = tuple(max(0, -entry) * max(steps) for entry in line)
+        factors += [{plus(shift, line, step): c for step, c in steps.items()}] * power
+    degrees = reduce(plus, (tuple(map(max, zip(*factor))) for factor in factors), lowest)
+    _require_held(ring, degrees)
+    size = min(_volume(lowest, degrees), prod(map(len, factors)))
+    require_listable(size, "a bound on the number of monomials in the denominator")
+    product = prod((polynomial(ring, factor) for factor in factors), start=polynomial(ring, {lowest: 1}))
+    return product if product.lc() == 1 else -product
 
 
 def univariate_fraction(terms: TermSum, field: Any) -> Any:

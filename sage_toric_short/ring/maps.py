@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable
+from operator import mul
 from typing import Any
 
+from sage.categories.action import Action
 from sage.categories.homset import Hom
 from sage.categories.map import Map
 from sage.categories.morphism import Morphism, SetMorphism
@@ -16,6 +18,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.laurent_series_ring import LaurentSeriesRing
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
+from sage.structure.element import get_coercion_model
 
 from . import reading
 from .element import ShortRationalFunction
@@ -53,6 +56,16 @@ class FromPolynomials(Morphism):
 
     def section(self) -> Any:
         return _Conversion(self.codomain(), self.domain(), _as_polynomial)
+
+
+class Multiplication(Action):
+    """The product in the common ring, for a ring whose elements Sage would take for scalars."""
+
+    def __init__(self, other: Any, ring: Any, is_left: bool) -> None:
+        super().__init__(other, ring, is_left, mul)
+
+    def _act_(self, p: Any, f: Any) -> Any:
+        return mul(*get_coercion_model().canonical_coercion(f, p))
 
 
 def _as_polyhedron(f: Any, target: Any) -> Any:

@@ -6,6 +6,7 @@ import numbers
 import reprlib
 from collections.abc import Callable, Sequence
 from functools import cached_property
+from operator import mul
 from typing import Any
 
 from sage.categories.commutative_algebras import CommutativeAlgebras
@@ -155,6 +156,12 @@ class ShortRationalFunctionRing(UniqueRepresentation, coercion.ShortRing):
         if not coercion.coerces(other, self):
             return None
         return maps.FromPolynomials(other, self) if isinstance(other, POLYNOMIAL_RINGS) else True
+
+    def _get_action_(self, other: Any, op: Any, self_on_left: bool) -> Any:
+        base = self.base_ring()
+        if op is mul and base.has_coerce_map_from(other) and not coercion.holds_scalars(other, base):
+            return maps.Multiplication(other, self, not self_on_left)
+        return None
 
     def _pushout_(self, other: Any) -> Any:
         return coercion.common_ring(self, other)

@@ -13,6 +13,7 @@ from sage.rings.rational_field import QQ
 from ..inputs import MOST_LISTED, require_listable, sage_rational
 from ..vectors import Matrix
 from .combination import Function, parts_of
+from .identity import is_zero
 from .queries import greatest_value
 from .series import Series
 from .terms import unpacked
@@ -51,6 +52,22 @@ def _expanded_from_afar(f: Series, end: int) -> tuple[int, Any]:
     return _expanded(Series((), part.terms.restricted((), [(-low, 1)])), high + 1, False)
 
 
+def valuation(f: Series) -> int:
+    """Return the order at 0 of a function that is not zero."""
+    low = min(term.exponent[0] for term in unpacked(f.terms))
+
+    def begins_within(length: int) -> bool:
+        return not is_zero(f.terms.restricted((), [(low + length - 1, -1)]))
+
+    too_short, enough = 0, 1
+    while not begins_within(enough):
+        too_short, enough = enough, 2 * enough
+    while enough - too_short > 1:
+        middle = (too_short + enough) // 2
+        too_short, enough = (too_short, middle) if begins_within(middle) else (middle, enough)
+    return low + too_short
+
+
 def power_series(f: Function, base: Any, name: str, precision: int) -> Any:
     """Return the expansion to ``O(t^precision)``: a power series, or a Laurent series if there is a pole at 0."""
     if f.direction and not f.is_finite():
@@ -62,4 +79,4 @@ def power_series(f: Function, base: Any, name: str, precision: int) -> Any:
     lows = [low for _, low, p in parts if p]
     require_listable(max([0, *(low + p.degree() for _, low, p in parts if p)]) - min([0, *lows]), "the degree")
     total = sum((c * ring(p.list(), low) for c, low, p in parts if p), ring.zero()).add_bigoh(precision)
-    return total if total.valuation() < 0 else PowerSeriesRing(base, name)(total)
+    return total if min(total.valuation(), precision) < 0 else PowerSeriesRing(base, name)(total)

@@ -19,8 +19,8 @@ from ..inputs import integer_vector, matrix_rows, rational
 from ..vectors import Vector, image
 from . import parser
 from .coefficients import POLYNOMIAL_TYPES, monomials_in, parameter_names, without_fractions
-from .coercion import ShortRing, all_names, renaming
-from .combination import Combination, combined, over_polynomials, parts_of
+from .coercion import ShortRing, all_names, holds_scalars, renaming
+from .combination import Combination, cleared, combined, over_polynomials, parts_of
 from .directions import fits
 from .queries import depends_on
 from .series import Series
@@ -48,13 +48,13 @@ def _from_scalar(ring: Any, scalar: Any) -> Any:
 
 def from_polynomial(ring: Any, polynomial: Any, by_position: bool = False) -> Any:
     source, base, ours = polynomial.parent(), ring.base_ring(), ring.variable_names()
-    if base is not QQ and base.has_coerce_map_from(source):
+    if base is not QQ and holds_scalars(source, base):
         return _from_scalar(ring, base(polynomial))
     names = _matched_names(ring, source) if by_position else source.variable_names()
     places = [names.index(name) if name in names else None for name in ours]
     others = [(k, name) for k, name in enumerate(names) if name not in ours]
     parameters = dict(zip(parameter_names(base), base.gens()))
-    is_plain = base.has_coerce_map_from(source.base_ring())
+    is_plain = holds_scalars(source.base_ring(), base)
     terms, summands = [], []
     for powers, coefficient in monomials_in(polynomial).items():
         exponent = tuple(0 if k is None else powers[k] for k in places)
@@ -73,7 +73,7 @@ def from_polynomial(ring: Any, polynomial: Any, by_position: bool = False) -> An
 
 def _from_fraction(ring: Any, fraction: Any, by_position: bool) -> Any:
     base = ring.base_ring()
-    if base is not QQ and base.has_coerce_map_from(fraction.parent()):
+    if base is not QQ and holds_scalars(fraction.parent(), base):
         return _from_scalar(ring, base(fraction))
     wide = ring.change_ring(base.fraction_field())
     above, below = (element(wide, part, by_position) for part in (fraction.numerator(), fraction.denominator()))
@@ -99,6 +99,16 @@ def _is_increasing(matrix: Sequence[Vector]) -> bool:
     return places == sorted(places)
 
 
+def _over_one_denominator(ring: Any, names: Sequence[str], f: Combination) -> Any:
+    """Convert a function whose coefficients have a true denominator, which the ring must be able to invert."""
+    numerators, below = cleared(f.base, [c for c, _ in f.nonzero_parts])
+    inverse = element(ring, below, False)._short_inverse()
+    if inverse is None or inverse.parent() is not ring:
+        raise ValueError(f"the coefficients have the denominator {below}, which has no inverse in the ring")
+    series = (ring.element_class(ring, _renamed(ring, names, g)) for _, g in f.nonzero_parts)
+    return inverse * reduce(add, (element(ring, c, False) * g for c, g in zip(numerators, series)))
+
+
 def _from_short(ring: Any, f: Any, by_position: bool) -> Any:
     source, function, base = f.parent(), f._function, ring.base_ring()
     names = _matched_names(ring, source) if by_position else source.variable_names()
@@ -115,9 +125,11 @@ def _from_short(ring: Any, f: Any, by_position: bool) -> Any:
     if base.has_coerce_map_from(function.base):
         return ring.element_class(ring, combined(base, ((c, _renamed(ring, names, g)) for c, g in function.parts)))
     polynomials = without_fractions(function.base)
-    if polynomials is not function.base and (cleared := over_polynomials(function, polynomials)) is not None:
+    if polynomials is not function.base:
+        if (whole := over_polynomials(function, polynomials)) is None:
+            return _over_one_denominator(ring, names, function)
         over_ring = source.change_ring(polynomials)
-        return _from_short(ring, over_ring.element_class(over_ring, cleared), by_position)
+        return _from_short(ring, over_ring.element_class(over_ring, whole), by_position)
     parts = function.nonzero_parts
     return reduce(add, (element(ring, c, False) * ring.element_class(ring, _renamed(ring, names, g)) for c, g in parts))
 

@@ -19,11 +19,12 @@ from sage.rings.rational_field import QQ
 
 from ..vectors import Matrix, Vector, dot, image, primitive, scaled, transposed
 from .coefficients import POLYNOMIAL_TYPES, monomials_in, parameter_names
-from .coercion import ShortRing, joined
+from .coercion import ShortRing, holds_scalars, joined
 from .combination import parts_of
 from .directions import fits
-from .evaluation import NeedsFraction, as_element, at_zero, exact_point, require_no_pole, value_at
+from .evaluation import NeedsFraction, as_element, at_zero, exact_point, value_at
 from .images import substituted_series
+from .poles import require_no_pole
 from .series import Series
 from .terms import Term, packed, times_binomials, unpacked
 
@@ -135,7 +136,7 @@ def _short_target(ring: Any, values: Values) -> Any:
     """Return the ring of the result, if every value is a scalar or short, and some value is short; else ``None``."""
     rings = [value.parent() for value in values.values()]
     short = list(dict.fromkeys(other for other in rings if isinstance(other, ShortRing)))
-    if not short or not all(other in short or ring.base_ring().has_coerce_map_from(other) for other in rings):
+    if not short or not all(other in short or holds_scalars(other, ring.base_ring()) for other in rings):
         return None
     target = reduce(lambda a, b: a and joined(a, b), short)
     if target is not None and any(other not in short and not QQ.has_coerce_map_from(other) for other in rings):
@@ -169,7 +170,7 @@ def substituted(f: Any, given: Values) -> Any:
     given = {name: as_element(value) for name, value in given.items()}
     parameters = dict(zip(parameter_names(base), base.gens()))
     variables = {name: ring.gen(k) for k, name in enumerate(ring.variable_names()) if name not in given}
-    is_short = all(isinstance(v.parent(), ShortRing) or base.has_coerce_map_from(v.parent()) for v in given.values())
+    is_short = all(isinstance(v.parent(), ShortRing) or holds_scalars(v.parent(), base) for v in given.values())
     if is_short or not variables:
         try:
             return _by_terms(f, {**parameters, **variables, **given})
@@ -182,4 +183,5 @@ def substituted(f: Any, given: Values) -> Any:
     values = {**parameters, **variables, **given}
     if is_short and has_short_value:
         values = {name: _short_target(ring, values)(value) for name, value in values.items()}
-    return _sage_value(fraction, values)
+    value = _sage_value(fraction, values)
+    return value.parent().fraction_field()(value) if variables and isinstance(value, POLYNOMIAL_TYPES) else value

@@ -7,16 +7,16 @@ import reprlib
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
+from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.structure.element import Vector as SageVector
 
-from ...inputs import MOST_LISTED, integer, natural_number
-from ...orders import total_order
-from ...vectors import image, scaled, unit
-from .. import expansion, queries, substitution
+from ...inputs import integer, natural_number
+from ...vectors import unit
+from .. import queries, substitution
 from ..coefficients import parameter_names
 from ..combination import combined, mapped, parts_of
-from ..power_series import power_series
+from ..power_series import power_series, valuation
 from .sets import SetMethods
 
 if TYPE_CHECKING:
@@ -138,46 +138,6 @@ class PolynomialMethods(SetMethods):
             raise ValueError(f"a series needs one variable, not {ring.ngens()}; substitute first, as in f(t, t)")
         return power_series(self._function, ring.base_ring(), ring.variable_name(), integer(prec, "the precision"))
 
-    def numerator(self) -> Any:
-        """
-        Return the numerator in lowest terms, as Sage's polynomial, unless it is too long to write out.
-
-        EXAMPLES::
-
-            sage: R.<x, y> = ShortRationalFunctionRing(QQ)
-            sage: ((1 - x^3) / (1 - x) / y).numerator()
-            x^2 + x + 1
-        """
-        return self.rational_function().numerator()
-
-    def denominator(self) -> Any:
-        """
-        Return the denominator that goes with :meth:`numerator`. For a finite series, that need not be written out.
-
-        EXAMPLES::
-
-            sage: R.<x, y> = ShortRationalFunctionRing(QQ)
-            sage: ((1 - x^(10^30)) / (1 - x) / y).denominator()
-            y
-        """
-        if not self or not self.is_finite() or expansion.is_small(self._function, MOST_LISTED):
-            return self.rational_function().denominator()
-        size = self._function.variables
-        lowest = (queries.greatest_value(self._support, scaled(-1, unit(size, k))) for k in range(size))
-        return expansion.polynomial(self.parent()._polynomials, {tuple(max(0, power) for power in lowest): 1})
-
-    def factor(self) -> Any:
-        """
-        Return Sage's factorisation of :meth:`rational_function`.
-
-        EXAMPLES::
-
-            sage: R.<t> = ShortRationalFunctionRing(QQ)
-            sage: ((1 - t^4) / (1 - t)^2).factor()
-            (-1) * (t - 1)^-1 * (t + 1) * (t^2 + 1)
-        """
-        return self.rational_function().factor()
-
     def variables(self) -> tuple[ShortRationalFunction, ...]:
         """
         Return the variables on which the function depends, whatever its terms are.
@@ -247,31 +207,120 @@ class PolynomialMethods(SetMethods):
         """
         return tuple(self.degree(name) if self else Integer(0) for name in self.parent().variable_names())
 
-    def _listed(self) -> list[tuple[Any, Any]]:
-        """Return the exponents and the coefficients, from the greatest in Sage's default order down."""
-        order = total_order("degrevlex", self._function.variables)
-        return sorted(expansion.coefficients_of(self._function).items(), key=lambda item: image(order, item[0]))[::-1]
-
-    def monomials(self) -> list[ShortRationalFunction]:
+    def total_degree(self) -> Integer:
         """
-        Return the monomials of a finite series in Sage's order, unless they are too many to list.
+        Return the total degree of a finite series.
 
         EXAMPLES::
 
             sage: R.<x, y> = ShortRationalFunctionRing(QQ)
-            sage: ((1 - x^2) / (1 - x) + 5 * y^2).monomials()
-            [y^2, x, 1]
+            sage: (x^2 + x * y^5).total_degree()
+            6
         """
-        return [self.parent().monomial(exponent) for exponent, _ in self._listed()]
+        return self.degree()
 
-    def coefficients(self) -> list[Any]:
+    def valuation(self) -> Any:
         """
-        Return the nonzero coefficients in Sage's order: that of :meth:`monomials`, but in one variable the reverse.
+        Return the order at 0 of a function of one variable; ``+Infinity`` for zero.
+
+        EXAMPLES::
+
+            sage: R.<t> = ShortRationalFunctionRing(QQ)
+            sage: (1 / (1 - t) - (1 - t^(10^20)) / (1 - t)).valuation()
+            100000000000000000000
+        """
+        if self._function.variables != 1:
+            raise ValueError(f"a valuation needs one variable, not {self._function.variables}")
+        orders = [valuation(g) for _, g in parts_of(self._function) if not g.is_zero()]
+        return Integer(min(orders)) if orders else Infinity
+
+    def constant_coefficient(self) -> Any:
+        """
+        Return the coefficient of 1 in the series.
+
+        EXAMPLES::
+
+            sage: R.<t> = ShortRationalFunctionRing(QQ)
+            sage: ((1 + t + 1/t)^10).constant_coefficient()
+            8953
+        """
+        return self.coefficient((0,) * self._function.variables)
+
+    def monomial_coefficient(self, monomial: Any) -> Any:
+        """
+        Return the coefficient of a monomial in the series. ``f[a]`` is that of an exponent.
 
         EXAMPLES::
 
             sage: R.<x, y> = ShortRationalFunctionRing(QQ)
-            sage: ((1 - x^2) / (1 - x) + 5 * y^2).coefficients()
-            [5, 1, 1]
+            sage: f = 1 / (1 - x) / (1 - x*y)^2
+            sage: f.monomial_coefficient(x^5 * y^3), f[5, 3]
+            (4, 4)
         """
-        return [self.base_ring()(c) for _, c in self._listed()][:: -1 if self._function.variables == 1 else 1]
+        return self.coefficient(self.parent()(monomial))
+
+    def __getitem__(self, exponent: Any) -> Any:
+        return self.coefficient(exponent)
+
+    def lm(self) -> ShortRationalFunction:
+        """
+        Return the leading monomial of a finite series in Sage's default order; 0 for zero.
+
+        EXAMPLES::
+
+            sage: R.<x, y> = ShortRationalFunctionRing(QQ)
+            sage: (x + 3 * y^2).lm()
+            y^2
+        """
+        return self.parent().monomial(self.leading_exponent("degrevlex")) if self else self.parent().zero()
+
+    def lc(self) -> Any:
+        """
+        Return the coefficient of :meth:`lm`.
+
+        EXAMPLES::
+
+            sage: R.<x, y> = ShortRationalFunctionRing(QQ)
+            sage: (x + 3 * y^2).lc()
+            3
+        """
+        return self.coefficient(self.lm()) if self else self.base_ring().zero()
+
+    leading_coefficient = lc
+
+    def lt(self) -> ShortRationalFunction:
+        """
+        Return :meth:`lm` with its coefficient.
+
+        EXAMPLES::
+
+            sage: R.<x, y> = ShortRationalFunctionRing(QQ)
+            sage: (x + 3 * y^2).lt()
+            3*y^2
+        """
+        return self.lc() * self.lm()
+
+    def gradient(self) -> list[ShortRationalFunction]:
+        """
+        Return the partial derivatives by all the variables.
+
+        EXAMPLES::
+
+            sage: R.<x, y> = ShortRationalFunctionRing(QQ)
+            sage: (x / (1 - y)).gradient()
+            [1/(1 - y), x/(1 - y)^2]
+        """
+        return [self._derivative(name) for name in self.parent().variable_names()]
+
+    def change_ring(self, base_ring: Any) -> ShortRationalFunction:
+        """
+        Return the function over another base ring.
+
+        EXAMPLES::
+
+            sage: R.<x> = ShortRationalFunctionRing(QQ)
+            sage: K.<q> = QQ[]
+            sage: (q * x.change_ring(K) + 1).count()
+            q + 1
+        """
+        return self.parent().change_ring(base_ring)(self)
