@@ -51,7 +51,7 @@ SAVED = {
     "minus": lambda s: s.replace("-1", "\u22121").rstrip().encode(),
     "spaced": lambda s: ("\n" + s.replace(" ", "\t").replace("\n", " \n\n")).encode(),
     "upper case": lambda s: s.upper().encode(),
-    "title": lambda s: ("My 2nd triangle\n# 4 4\n" + s).encode(),
+    "title": lambda s: ("Lattice points of my 2nd triangle\n# 4 4\n" + s).encode(),
 }
 
 
@@ -184,6 +184,7 @@ SQUARE = "begin|4 3 integer|0 1 0|3 -1 0|0 0 1|3 0 -1|end"
     ("text", "count"),
     [
         ("a square|" + SQUARE, 16),  # with no keyword it is no V-representation, whatever its name
+        ("v representation wanted|H-representation: a square|" + SQUARE, 16),
         ("square linearity 2, 1, 3|" + SQUARE, 1),
         ("* partial_enum 1 2|" + SQUARE, 4),
         ("equality: 1 1 (the left side)|" + SQUARE, 4),

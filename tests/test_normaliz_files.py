@@ -113,6 +113,7 @@ def test_the_older_syntax_is_known_by_its_content(read):
         ("amb_space 2|cone|[[1, 2],|[1]]", "4: the rows of cone have different lengths"),
         ("amb_space 2|cone [[1, 2, 3]]", "2: a row of cone has 3 entries"),
         ("amb_space auto|cone 1|1 2", "2: amb_space auto needs"),
+        ("grading|1 2|amb_space 2|nonnegative", "1: amb_space must come first"),
         ("amb_space 2|cone 0", "2: there is no block"),
         ("1 2|1 1|cone|/* and */|1 2|1 0|grading", "5: .* Normaliz ignores all that follows a comment"),
         ("1 2|1 1|cone|total_degree", "4: .* does not read this 'total_degree'"),

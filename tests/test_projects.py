@@ -56,6 +56,10 @@ def test_a_matrix_in_a_file_of_any_name(tmp_path):
     assert "p.zsol" in ours(tmp_path, "groebner p.txt", zsol=[[0, 1]])
 
 
+def test_a_side_file_alone_is_no_project(tmp_path):
+    assert "neither a .mat nor a .lat" in ours(tmp_path, "graver p.cost", cost=[[1, 1]])
+
+
 def test_a_lattice_beside_its_matrix_counts(tmp_path):
     assert ours(tmp_path, "markov p.mat", mat=[[1, 1]], lat=[[3, -3]]) == [(3, -3)]
 

@@ -24,10 +24,9 @@ BEGIN = re.compile(rf"(?m)^[^\S\n]*(?i:begin)(?=[^\S\n]*(?:$|[#0-9]|//))|(?<!\S)
 
 _LINEARITY = "linearity|equality|partial_enum"
 _OPENING = rf"""
-    (?P<kind>[hv])[-_\ \t]?representation
-    | (?:(?P<hull>hull)|(?P<nonnegative>nonnegative))[^\S\n]*(?=$|\#|//)
+    (?: (?P<kind>[hv])[-_\ \t]?representation | (?P<hull>hull) | (?P<nonnegative>nonnegative) ) [^\S\n]*(?=$|\#|//)
     | (?P<linearity>{_LINEARITY})\S* | (?P<second>begin)(?!\S) | (?P<strict>strict_inequality)
-    | (?P<misspelt>[hv]-rep\S*|(?:linear|equal)[a-z]*(?=(?:[^\S\n]+[0-9]+){{2}}))
+    | (?!(?-i:[HV]-representation)) (?P<misspelt>[hv]-rep\S*|(?:linear|equal)[a-z]*(?=(?:[^\S\n]+[0-9]+){{2}}))
 """
 _FIRST_WORD = rf"^[^\S\n]*(?i:{_OPENING})"
 _ANY_WORD = rf"(?<!\S)(?:(?P<inner_kind>[HV])-representation|(?P<inner_linearity>{_LINEARITY})\S*)"

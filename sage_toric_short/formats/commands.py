@@ -104,7 +104,8 @@ def output_of(arguments: Namespace) -> str:
     options = {"threads": arguments.threads, "progress": sys.stderr.isatty()}
     if arguments.command in ("count", "ehrhart"):
         command = _count if arguments.command == "count" else _ehrhart
-        P = read_polyhedron(arguments.file, arguments.format)
+        # A checkpoint of a hull may be from a release that knew it only by its facets.
+        P = read_polyhedron(arguments.file, arguments.format, lazy=arguments.checkpoint is None)
         text, record = command(P, checkpoint=arguments.checkpoint, **options)
     else:
         text, record = _basis(arguments, **options)

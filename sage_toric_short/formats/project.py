@@ -9,9 +9,8 @@ from ..toric.lattice import Lattice
 from ..vectors import Matrix, Vector, image
 from .files import read_matrix
 
-_SUFFIXES = (
-    ".weights.max .mat .lat .cost .sign .rel .rhs .lb .ub .zsol .weights .mar .gro .gra .hil .zfree .zhom .zinhom"
-)
+_SIDE_FILES = (".cost", ".sign", ".rel", ".rhs", ".lb", ".ub", ".zsol", ".weights", ".weights.max")
+_RESULTS = (".mar", ".gro", ".gra", ".hil", ".zfree", ".zhom", ".zinhom")
 
 _NOT_A_LATTICE = dict.fromkeys((".rel", ".rhs"), "a basis is of a lattice, which has no relations or right-hand side")
 _BOUNDS = dict.fromkeys((".lb", ".ub"), "bounds on the variables are not supported")
@@ -27,19 +26,18 @@ class Project:
     """It is given by its name, by any of its files, or as one matrix in a file of any name."""
 
     def __init__(self, given: Path) -> None:
-        suffix = next((suffix for suffix in _SUFFIXES.split() if given.name.lower().endswith(suffix)), None)
-        self._names = [str(given)[: -len(suffix)]] if suffix else [str(given)]
-        if suffix and not given.is_file():
-            self._names = [str(given)]  # a name such as a.sign, or else a file that is missing
-        self._matrix, self._basis = self.beside(".mat"), self.beside(".lat")
-        if suffix == ".lat" and given.is_file():
-            self._basis = given
-        elif not (self._matrix or self._basis) or given.exists() and not given.is_dir() and suffix in (None, ".mat"):
-            if suffix in (".cost", ".sign", ".rel", ".rhs", ".lb", ".ub", ".zsol") and given.exists():
+        is_file = given.exists() and not given.is_dir()  # a pipe too
+        known = (".mat", ".lat", *_SIDE_FILES, *_RESULTS) if is_file else ()
+        suffix = next((suffix for suffix in known if given.name.lower().endswith(suffix)), "")
+        self._names = [str(given)[: -len(suffix) or None]]
+        self._matrix = given if is_file and suffix in ("", ".mat") else self.beside(".mat")
+        self._basis = given if suffix == ".lat" else self.beside(".lat")
+        if self._matrix is None and self._basis is None:
+            if suffix in _SIDE_FILES:
                 raise ValueError(f"{given}: its project has neither a .mat nor a .lat")
             self._matrix = given
-            if not suffix and given.suffix:
-                self._names.append(str(given.with_suffix("")))
+        if is_file and not suffix:
+            self._names.append(str(given.with_suffix("")))  # a.cost also belongs to a.txt
 
     def beside(self, suffix: str) -> Path | None:
         return next(filter(Path.is_file, (Path(name + suffix) for name in self._names)), None)

@@ -15,8 +15,11 @@ from .words import Words
 
 _SHORTHANDS = {"total_degree": "grading", "nonnegative": "signs"}
 _CONSTRAINTS = ("constraints", "hom_constraints")
-_BEGIN_DATA = ("[", "sparse", "transpose", "unit_vector", "unit_matrix")
 _CHANGING = {*BLOCKS, *_SHORTHANDS, *_CONSTRAINTS, *REFUSED}
+
+
+def _data_follow(words: Words) -> bool:
+    return is_number(words.peek()) or words.peek() in ("[", "sparse", "transpose", "unit_vector", "unit_matrix")
 
 
 class Block(NamedTuple):
@@ -151,7 +154,7 @@ class Contents:
         word = words.take("a block")
         name, position = word.lower(), words.position
         # With a capital and no rows, Grading and Equations are goals.
-        is_goal = word != name and not is_number(words.peek()) and words.peek() not in _BEGIN_DATA
+        is_goal = word != name and not _data_follow(words)
         if name in OPTIONS and (is_goal or name not in BLOCKS):
             self.options.setdefault(name, position)
         elif name in BLOCKS:
@@ -211,8 +214,9 @@ class Contents:
 def read_blocks(words: Words) -> Contents:
     contents = Contents(words)
     while words.peek() not in ("", "amb_space") and not is_number(words.peek()):
-        if words.peek() in _CHANGING:
-            raise words.error(f"amb_space must come first, before {words.take('a block')}")
+        name = words.take("a title").lower()
+        if name in _SHORTHANDS or name in _CHANGING and _data_follow(words):
+            raise words.error(f"amb_space must come first, before {name}")
         words.skip_line()  # a title
     if is_number(words.peek()):
         contents.read_older_syntax()

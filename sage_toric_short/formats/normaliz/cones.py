@@ -14,7 +14,7 @@ from sage.rings.rational_field import QQ
 from ... import kernel
 from ...inputs import cleared_vector, matrix_rows
 from ...polyhedra.piece import Piece
-from ...vectors import Matrix, Vector, affine, dot, image, primitive, scaled, transposed, unit
+from ...vectors import Matrix, Vector, affine, combination, dot, image, primitive, scaled, transposed
 from ..outline import Outline
 
 
@@ -47,39 +47,56 @@ def _rays(cone: Outline) -> list[Vector] | None:
     return [ray[1:] for ray in rays] if all(vanishes(form, rays) for form in cone.equations) else None
 
 
+def _sublattice(basis: Matrix, form: Vector, modulus: int = 0) -> Matrix:
+    """Return a basis of the vectors at which the form is a multiple of the modulus."""
+    values = image(basis, form)
+    if not any(value % modulus if modulus else value for value in values):
+        return basis
+    row = (*values, modulus) if modulus else values
+    return tuple(combination(factors, basis, len(form)) for factors in kernel.split_lattice([row], len(row))[0])
+
+
 def _solutions(equations: Iterable[Vector], congruences: Sequence[Vector], size: int) -> Matrix:
-    """Return a basis of the lattice. Each congruence is an equation with a variable of its own."""
-    count = len(congruences)
-    forms = [(*row, *(0,) * count) for row in equations]
-    forms += [(*row[1:-1], *scaled(row[-1], unit(count, k))) for k, row in enumerate(congruences)]
-    return tuple(row[:size] for row in kernel.split_lattice(forms, size + count)[0])
-
-
-def _full_dimensional(piece: Piece) -> Piece:
-    simplified = kernel.simplified(piece)
-    assert simplified is not None  # a cone has a point
-    return Piece(simplified[0], simplified[1], (), simplified[2])
+    basis = kernel.split_lattice(equations, size)[0]
+    for row in congruences:
+        basis = _sublattice(basis, row[1:-1], row[-1])
+    return basis
 
 
 class _Cone:
-    """A cone by its rays or else as a piece, with a basis of the lattice points in its span."""
+    """A cone by its rays or else by its forms, with a basis of the lattice points in its span."""
 
     def __init__(self, cone: Outline) -> None:
-        size, self.rays = cone.dimension, _rays(cone)
+        self._size, self.rays = cone.dimension, _rays(cone)
         if self.rays is not None:
-            spanning = [self.rays[k] for k in kernel.independent_rows(self.rays, size)]
-            self.basis = _solutions(kernel.split_lattice(spanning, size)[0], cone.congruences, size)
+            spanning = [self.rays[k] for k in kernel.independent_rows(self.rays, self._size)]
+            self.basis = _solutions(kernel.split_lattice(spanning, self._size)[0], cone.congruences, self._size)
             return
         self.rows = cone.by_constraints()
-        basis = _solutions((row[1:] for row in self.rows.equations), cone.congruences, size)
-        lattice = Piece(len(basis), (), (), affine(transposed(basis, size)))
-        self.piece = _full_dimensional(lattice.restricted(self.rows.inequalities + self.rows.strict))
-        self.basis = transposed(self.piece.coordinates, self.piece.dimension + 1)[1:]
+        self.basis = _solutions([row[1:] for row in self.rows.equations], cone.congruences, self._size)
+        self._forms = [row[1:] for row in self.rows.inequalities + self.rows.strict if any(row[1:])]
+        for form in self._implicit_equations():
+            self.basis = _sublattice(self.basis, form)
+
+    def piece(self, *more: Vector) -> Piece:
+        rows = [(row[0], *image(self.basis, row[1:])) for row in (*affine(self._forms), *more)]
+        return Piece(len(self.basis), tuple(rows), (), affine(transposed(self.basis, self._size)))
+
+    def _some_is_positive(self, forms: Sequence[Vector]) -> Vector:
+        return (-1, *combination([1] * len(forms), forms, self._size))
+
+    def _implicit_equations(self) -> list[Vector]:
+        zeros = self._forms
+        while zeros and (point := kernel.find_point(self.piece(self._some_is_positive(zeros)))) is not None:
+            zeros = [form for form in zeros if not dot(form, point)]
+        return zeros
 
     def is_positive(self, form: Vector) -> bool:
         if self.rays is not None:
             return all(dot(form, ray) > 0 for ray in self.rays)
-        return not _full_dimensional(self.piece.restricted([(0, *scaled(-1, form))])).dimension
+        rank = len(kernel.independent_rows([image(self.basis, row) for row in self._forms], len(self.basis)))
+        others = self.piece(self._some_is_positive(self._forms), (0, *scaled(-1, form)))
+        return rank == len(self.basis) and kernel.find_point(others) is None
 
 
 def _section(cone: Outline, form: Vector, value: int) -> Outline:
@@ -119,7 +136,7 @@ def _form_that_is_one(rays: Iterable[Vector], cone: Outline, basis: Matrix) -> V
 
 def _implicit_grading(cone: Outline, prepared: _Cone) -> Vector | None:
     if prepared.rays is None:
-        return _form_that_is_one(kernel.recession_generators(prepared.piece), cone, prepared.basis)
+        return _form_that_is_one(kernel.recession_generators(prepared.piece()), cone, prepared.basis)
     if (form := _form_that_is_one(prepared.rays, cone, prepared.basis)) is not None:
         return form
     hull = cone.sage_hull()  # some generators may not be extreme

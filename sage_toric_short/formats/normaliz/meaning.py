@@ -154,8 +154,8 @@ class _Reading:
                 return cones.of_degree_one(P, self._form("grading"), "nogradingdenom" not in options)
             if goals:
                 position = options[goals[0]]
-                if "nogradingdenom" in options and P.congruences:
-                    raise cones.Unfit("in a sublattice, NoGradingDenom needs the grading written out")
+                if "nogradingdenom" in options and (P.congruences or P.generators and not P.is_hull()):
+                    raise cones.Unfit("in a sublattice or a cut cone, NoGradingDenom needs the grading written out")
                 return cones.of_degree_one(P, cones.implicit_grading(P), True)
         except cones.Unfit as error:
             raise self._error(str(error), position) from None

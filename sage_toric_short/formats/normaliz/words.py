@@ -15,6 +15,7 @@ _MARKS = r"\[\](),;:<>=~"
 _WORD = re.compile(rf"[<>]=|[{_MARKS}]|(?:[^\s{_MARKS}#/]|/(?![*/]))+")
 # Only the last kind of comment is Normaliz's own.
 _GAP = re.compile(r"(?m)^[^\S\n]*[*%].*|[^\S\n]+|\n|(?:#|//).*|(/\*)")
+_END_OF_TITLE = re.compile(r"\n|/\*")
 _OCTAL = re.compile(r"(?<![0-9])0+(?:[89]|[1-9][0-9])")
 
 
@@ -59,10 +60,9 @@ class Words:
             raise self.error(f"expected {word!r}, but found {reprlib.repr(found)}")
 
     def skip_line(self) -> None:
-        self.position = self._at
-        end = self._text.find("\n", self._at)
-        comment = self._text.find("/*", self._at, len(self._text) if end < 0 else end)
-        self._advance(comment if comment >= 0 else end if end >= 0 else len(self._text))
+        """Pass over the rest of the line of the last word."""
+        end = _END_OF_TITLE.search(self._text, self.position)
+        self._advance(end.start() if end else len(self._text))
 
     def formula(self, expected: str) -> str:
         """Return the text up to the next semicolon."""
