@@ -103,7 +103,7 @@ def value_of(F, values):
 @given(mixed, mixed)
 def test_arithmetic_and_equality(first, second):
     (f, F), (g, G) = first, second
-    assert flat(f) == F and f == F and not f != F and f != F + 1
+    assert flat(f) == F and (f == F, f != F, f != F + 1) == (True, False, True)
     assert (f == g) == (F == G) == (g == f) and bool(f) == bool(F)
     assert hash(f + g - g) == hash(f) and f + g - g == f
     assert flat(f**2 - f * g) == F**2 - F * G
@@ -147,7 +147,10 @@ def test_derivatives(pair, a, b):
         assert flat(f.derivative(a, 2, b)) == F.derivative(FLAT(a), 2, FLAT(b))
 
 
-@given(in_two_variables, st.tuples(*[st.sampled_from("x y 0 1 -1 2 -x x*y 1/y y^2 -x/y 2*x 1+y".split())] * 2))
+VALUES = st.sampled_from(["x", "y", "0", "1", "-1", "2", "-x", "x*y", "1/y", "y^2", "-x/y", "2*x", "1+y"])
+
+
+@given(in_two_variables, st.tuples(VALUES, VALUES))
 def test_substitution(pair, texts):
     f, F = pair
     values = [f.parent()(text) for text in texts]

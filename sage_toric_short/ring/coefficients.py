@@ -15,6 +15,7 @@ from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
+from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
 from ..inputs import rational
@@ -77,6 +78,8 @@ def monomials_in(polynomial: Any) -> dict[Vector, Any]:
 
 def as_number(scalar: Any) -> Number | None:
     """Return an element of a base ring as a rational number, if it is one."""
+    if isinstance(scalar, Rational):
+        return int(scalar) if scalar.is_integral() else Fraction(int(scalar.numerator()), int(scalar.denominator()))
     if isinstance(scalar.parent(), FractionField_generic):
         above, below = as_number(scalar.numerator()), as_number(scalar.denominator())
         return None if above is None or below is None else Fraction(above, below)

@@ -18,6 +18,7 @@ from .coefficients import POLYNOMIAL_TYPES, ground_ring, monomials_in
 from .coercion import ShortRing, all_names, renaming
 from .combination import Combination, cleared
 from .identity import function_hash, is_zero
+from .reading import element
 from .series import Series
 from .terms import Term, constant, minus, packed
 
@@ -74,7 +75,7 @@ def _quotient(x: Any, names: Sequence[str]) -> Quotient:
 def are_equal(f: Any, other: Any) -> bool | None:
     """Return whether an element equals a rational function over the rationals; ``None`` if the other is not that."""
     if isinstance(other, (int, Integer, Rational, Fraction)):
-        return not (f - f.parent()(other) if other else f)
+        return f._equals(element(f.parent(), other)) if other else not f
     ring = parent(other)
     if not (names := all_names(ring)) and not isinstance(ring, ShortRing):
         return None
@@ -87,5 +88,7 @@ def are_equal(f: Any, other: Any) -> bool | None:
 
 
 def hash_of(f: Any) -> int:
+    if isinstance(f._function, Series):
+        return function_hash(f._function.terms, None, f.parent().variable_names())
     names = all_names(f.parent())
     return function_hash(*_quotient(f, names), names)

@@ -60,7 +60,7 @@ def _is_symmetric(polynomial: TermSum) -> bool:
 Binomials = tuple[list[Vector], list[Vector]]
 
 
-def _euler_product(polynomial: TermSum) -> Binomials | None:
+def _euler_product(polynomial: TermSum, growth: int) -> Binomials | None:
     """
     Write a polynomial whose lowest term is 1 as a quotient of binomials; return those below it and those above.
 
@@ -69,7 +69,7 @@ def _euler_product(polynomial: TermSum) -> Binomials | None:
     below: list[Vector] = []
     above: list[Vector] = []
     product, most_factors = constant(polynomial.variables, 1), 8 * len(polynomial) + 64
-    most_monomials = min(_MOST_MONOMIALS, 64 * len(polynomial) + 20_000)
+    most_monomials = min(_MOST_MONOMIALS, growth * len(polynomial))
     while excess := minus(polynomial, product):
         times, ray, _ = lowest_term(excess)
         if times.denominator != 1:
@@ -147,12 +147,15 @@ def _has_foreign_norm(monomials: list[Term]) -> bool:
     return False
 
 
-def _by_roots(polynomial: TermSum) -> Binomials | None:
-    """Decide what Euler's product could not within its budget."""
+def _by_costlier_methods(polynomial: TermSum) -> Binomials | None:
+    """Decide what Euler's product could not within a small budget."""
     monomials = list(unpacked(polynomial))
     if any(term.coefficient.denominator != 1 for term in monomials) or _has_foreign_norm(monomials):
         return None
-    return _by_factoring(monomials)
+    try:
+        return _euler_product(polynomial, 10_000)
+    except Undecided:
+        return _by_factoring(monomials)
 
 
 def inverse(terms: TermSum) -> TermSum | None:
@@ -168,9 +171,9 @@ def inverse(terms: TermSum) -> TermSum | None:
     if not _is_symmetric(polynomial):
         return None
     try:
-        binomials = _euler_product(polynomial)
+        binomials = _euler_product(polynomial, 32)
     except Undecided:
-        binomials = _by_roots(polynomial)
+        binomials = _by_costlier_methods(polynomial)
     if binomials is None:
         return None
     below, above = binomials

@@ -10,6 +10,7 @@ from sage.structure.richcmp import op_EQ, op_NE
 from ..storage import Reduction, reads, stored
 from . import comparison
 from .combination import Combination, combined, merged_terms
+from .identity import is_zero
 from .methods.polynomial import PolynomialMethods
 from .methods.written_out import WrittenOut
 from .printing import Formatter
@@ -80,18 +81,24 @@ class ShortRationalFunction(PolynomialMethods, WrittenOut):
     def _richcmp_(self, other: ShortRationalFunction, op: int) -> Any:
         if op not in (op_EQ, op_NE):
             return NotImplemented
-        return self._plus(other, -1)._function.is_zero() == (op == op_EQ)
+        return self._equals(other) == (op == op_EQ)
+
+    def _equals(self, other: ShortRationalFunction) -> bool:
+        f, g = self._function, other._function
+        if isinstance(f, Series) and isinstance(g, Series):
+            return f is g or is_zero(f.terms.plus(g.terms, (-1, 1)))
+        return not self._plus(other, -1)
 
     def __eq__(self, other: object) -> Any:
         """Return whether the functions are the same, whichever rings hold them."""
-        if isinstance(other, ShortRationalFunction) and other.parent() is self.parent():
-            return self is other or self._richcmp_(other, op_EQ)
+        if type(other) is type(self) and other.parent() is self.parent():
+            return self._equals(other)
         verdict = comparison.are_equal(self, other)
         return super().__eq__(other) if verdict is None else verdict
 
     def __ne__(self, other: object) -> Any:
-        if isinstance(other, ShortRationalFunction) and other.parent() is self.parent():
-            return self._richcmp_(other, op_NE)
+        if type(other) is type(self) and other.parent() is self.parent():
+            return not self._equals(other)
         verdict = comparison.are_equal(self, other)
         return super().__ne__(other) if verdict is None else not verdict
 

@@ -34,6 +34,8 @@ def _order(value: Any) -> int | None:
     """Return the multiplicative order, if it is finite."""
     if value == 1 or value == -1:
         return 1 if value == 1 else 2
+    if value.parent() is QQ:
+        return None
     ground = ground_ring(value.parent())
     try:
         return int(ground(value).multiplicative_order())
@@ -49,6 +51,8 @@ class _Point:
         self._coordinates = [(value, _order(value)) for value in coordinates]
 
     def scalar(self, number: Number) -> Any:
+        if number.denominator == 1:
+            return self.field(Integer(number.numerator))
         below = self.field(Integer(number.denominator))
         if not below:
             raise NeedsFraction

@@ -18,12 +18,15 @@ below `2^{-110}`.
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from random import SystemRandom
 
 from sage.rings.integer import Integer
 
 from ..kernel import TermSum
+from ..vectors import Vector
+
+Point = tuple[Vector, Vector]
 
 # Not Sage's generator: set_random_seed must neither steer these choices nor be disturbed by them.
 _random = SystemRandom()
@@ -52,14 +55,15 @@ def _coordinate(prime: int, cofactor: int, label: Hashable) -> int:
     return pow(_random.randrange(1, prime), cofactor, prime)
 
 
-@cache
-def _with_inverse(prime: int, value: int) -> tuple[int, int]:
-    return value, pow(value, -1, prime)
+@lru_cache(maxsize=256)
+def _point(prime: int, labels: Sequence[Hashable], number: int = 0, cofactor: int = 1) -> Point:
+    """Return one of the random points, and its inverse. A coordinate depends on its label, and not on its place."""
+    values = tuple(_coordinate(prime, cofactor, (number, label)) for label in labels)
+    return values, tuple(pow(value, -1, prime) for value in values)
 
 
-def _value(terms: TermSum, prime: int, point: Sequence[int]) -> int | None:
-    pairs = [_with_inverse(prime, value) for value in point]
-    top, bottom = terms.modular_value(prime, tuple(point), tuple(inverse for _, inverse in pairs))
+def _value(terms: TermSum, prime: int, point: Point) -> int | None:
+    top, bottom = terms.modular_value(prime, *point)
     return top * pow(bottom, -1, prime) % prime if bottom else None
 
 
@@ -75,9 +79,9 @@ def _vanishes(terms: TermSum, bits: int, *, at_roots_of_unity: bool = False) -> 
     while True:
         prime = _prime(_SMALL, _prime(bits)) if at_roots_of_unity else _prime(bits)
         cofactor = (prime - 1) // _prime(bits) if at_roots_of_unity else 1
-        value = _value(terms, prime, [_coordinate(prime, cofactor, k) for k in range(terms.variables)])
-        if value is not None:
-            return value == 0
+        top, bottom = terms.modular_value(prime, *_point(prime, range(terms.variables), 0, cofactor))
+        if bottom:
+            return top == 0
         bits += 1
 
 
@@ -98,8 +102,10 @@ def is_zero(terms: TermSum) -> bool:
 def may_be_reciprocal(terms: TermSum) -> bool:
     """Return ``False`` only if ``f(x) / f(1/x)`` is no signed monomial, whose square would be its value at ``x^2``."""
     prime = _prime(_SMALL)
-    point = [_coordinate(prime, 1, k) for k in range(terms.variables)]
-    a, b, c, d = (_value(terms, prime, [pow(x, power, prime) for x in point]) for power in (1, -1, 2, -2))
+    x, inverse = _point(prime, range(terms.variables))
+    square, inverse_square = (tuple(value * value % prime for value in point) for point in (x, inverse))
+    points = (x, inverse), (inverse, x), (square, inverse_square), (inverse_square, square)
+    a, b, c, d = (_value(terms, prime, point) for point in points)
     if a is None or b is None or c is None or d is None:
         return True
     return any((c * b * b + sign * d * a * a) % prime == 0 for sign in (1, -1))
@@ -108,18 +114,19 @@ def may_be_reciprocal(terms: TermSum) -> bool:
 def may_be_proportional(first: TermSum, second: TermSum) -> bool:
     """Return ``False`` only if the quotient is no constant."""
     prime = _prime(_SMALL)
-    points = [[_coordinate(prime, 1, (number, k)) for k in range(first.variables)] for number in range(2)]
+    points = [_point(prime, range(first.variables), number) for number in range(2)]
     a, b, c, d = (_value(terms, prime, point) for terms in (first, second) for point in points)
     return a is None or b is None or c is None or d is None or (a * d - b * c) % prime == 0
 
 
-def function_hash(above: TermSum, below: TermSum, names: Sequence[str]) -> int:
+def function_hash(above: TermSum, below: TermSum | None, names: Sequence[str]) -> int:
     """Return a hash of a quotient; for a constant of moderate size, that of the number. It varies between processes."""
     prime = _prime(_SMALL)
     values = []
     for number in range(2):
-        point = [_coordinate(prime, 1, (number, name)) for name in names]
-        values.append((_value(above, prime, point) or 0) * pow(_value(below, prime, point) or 1, -1, prime) % prime)
+        point = _point(prime, names, number)
+        value = _value(above, prime, point) or 0
+        values.append(value if below is None else value * pow(_value(below, prime, point) or 1, -1, prime) % prime)
     if values[0] == values[1]:
         try:
             return hash(Integer(values[0]).rational_reconstruction(Integer(prime)))

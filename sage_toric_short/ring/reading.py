@@ -52,6 +52,8 @@ def from_polynomial(ring: Any, polynomial: Any, by_position: bool = False) -> An
         return _from_scalar(ring, base(polynomial))
     names = _matched_names(ring, source) if by_position else source.variable_names()
     places = [names.index(name) if name in names else None for name in ours]
+    if names == ours and base is QQ and source.base_ring() is QQ:
+        return ring._sum([Term(rational(c, "a coefficient"), a) for a, c in monomials_in(polynomial).items()])
     others = [(k, name) for k, name in enumerate(names) if name not in ours]
     parameters = dict(zip(parameter_names(base), base.gens()))
     is_plain = holds_scalars(source.base_ring(), base)

@@ -15,6 +15,8 @@ from typing import Any
 
 from sage.misc.misc_c import balanced_sum
 from sage.rings.fraction_field import FractionField_generic
+from sage.rings.integer import Integer
+from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
 from ..vectors import Matrix, Vector, dot, image, primitive, scaled, transposed
@@ -162,6 +164,14 @@ def _by_terms(f: Any, values: Values) -> Any:
     total = balanced_sum([_times(c, value_at(g, *exact)) for c, g in zip(scalars, series)])
     parameters = [values[name] for name in parameter_names(ring.base_ring())]
     return total + 0 * prod(parameters) if parameters and exact[0] is QQ else total
+
+
+def at_point(f: Any, point: Sequence[Any]) -> Any:
+    """Return the function with a value for each variable."""
+    ring = f.parent()
+    if ring.base_ring() is QQ and all(isinstance(value, (int, Integer, Rational)) for value in point):
+        return value_at(f._function, QQ, list(map(QQ, point)))
+    return substituted(f, dict(zip(ring.variable_names(), point)))
 
 
 def substituted(f: Any, given: Values) -> Any:

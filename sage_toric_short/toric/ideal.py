@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from math import comb, gcd
+from math import comb
 from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
 from sage.schemes.toric.ideal import ToricIdeal
 from sage.structure.element import Matrix as SageMatrix
 
@@ -36,7 +35,7 @@ from ..ring.queries import greatest_value
 from ..ring.sage_ideal import matrix_for_sage, sage_toric_ideal_in
 from ..series.graded_cone import series_field
 from ..storage import Reduction, reads, stored
-from ..vectors import Matrix, at_most, combination, dot, identity, image, scaled, transposed
+from ..vectors import Matrix, at_most, combination, dot, identity, scaled, transposed
 from . import bases
 from .binomial_ideal import BinomialIdeal, chosen_ring
 from .binomial_set import BinomialSet, as_basis
@@ -117,19 +116,6 @@ class ShortToricIdeal(BinomialIdeal):
 
     def _latex_(self) -> str:
         return rf"I_A, \quad A = {latex(self.A())}"
-
-    def __eq__(self, other: object) -> bool:
-        """Return whether the matrices have the same kernel; or whether one of Sage's ideals is this one."""
-        if isinstance(other, MPolynomialIdeal):
-            return self._equals_sages(other)
-        if not isinstance(other, ShortToricIdeal):
-            return False
-        ours, theirs = self._lattice, other._lattice
-        is_inside = not any(any(image(theirs.matrix, move)) for move in ours.generators)
-        return (ours.size, ours.rank) == (theirs.size, theirs.rank) and is_inside
-
-    def __hash__(self) -> int:
-        return hash((self._lattice.rank, tuple(gcd(*row) for row in self._lattice.basis)))
 
     def _holds_short(self, f: ShortRationalFunction) -> bool:
         """The ideal is the kernel of the substitution by the matrix, so a polynomial of any length is not listed."""

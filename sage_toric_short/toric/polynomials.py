@@ -8,7 +8,14 @@ from typing import Any
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..ring.coefficients import POLYNOMIAL_TYPES, monomials_in, without_fractions
+from ..ring.coefficients import (
+    PLAIN_POLYNOMIAL_RINGS,
+    POLYNOMIAL_TYPES,
+    monomials_in,
+    tower,
+    tower_names,
+    without_fractions,
+)
 from ..ring.coercion import renaming
 from ..ring.element import ShortRationalFunction
 from ..ring.expansion import coefficients_of, polynomial
@@ -23,6 +30,11 @@ class Matching:
     """As in Sage, variables match by name; by position only if they are as many and the names are not the same."""
 
     def __init__(self, names: Sequence[str], ring: Any) -> None:
+        self._tower = None
+        if not set(tower_names(ring.base_ring())).isdisjoint(names):
+            if not all(isinstance(floor, PLAIN_POLYNOMIAL_RINGS) for floor in (ring, *tower(ring))):
+                raise ValueError("a variable of the ideal is among the coefficients of this function's ring")
+            self._tower, ring = ring, ring.flattening_morphism().codomain()
         theirs = ring.variable_names()
         if len(theirs) != len(names) and set(theirs).isdisjoint(names):
             raise ValueError(f"the polynomial's ring has {len(theirs)} variables, but {len(names)} are needed")
@@ -40,6 +52,8 @@ class Matching:
 
     def terms(self, p: Any) -> dict[Split, Any] | None:
         """Return the coefficients; ``None`` if it is no polynomial."""
+        if self._tower is not None:
+            p = self._tower.flattening_morphism()(p)
         if isinstance(p, FractionFieldElement):
             above, below = p.numerator(), p.denominator()
             return self.terms(above / below.constant_coefficient()) if below.is_constant() else None
@@ -61,4 +75,5 @@ class Matching:
         monomials = {tuple((ours + others)[k] for k in places): c for (ours, others), c in terms.items()}
         if is_short:
             return ring([(c, exponent, ()) for exponent, c in monomials.items()])
-        return ring(polynomial(without_fractions(ring), monomials))
+        p = ring(polynomial(without_fractions(ring), monomials))
+        return self._tower.flattening_morphism().section()(p) if self._tower is not None and ring is self._ring else p

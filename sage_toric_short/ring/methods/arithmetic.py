@@ -61,7 +61,8 @@ class Arithmetic(CommutativeAlgebraElement):
         return self._plus(other, -1)
 
     def _neg_(self) -> Any:
-        return self._lmul_(QQ(-1))
+        f = self._function
+        return self._like(f.scaled(-1)) if isinstance(f, Series) else self._lmul_(QQ(-1))
 
     def _lmul_(self, scalar: Any) -> Any:
         f = self._function

@@ -25,11 +25,20 @@ if TYPE_CHECKING:
 _MOST_DERIVATIVES = 10**4
 
 
+def _name_of(variable: Any) -> str:
+    """Return the name of a variable, however it is written; of anything else, the text."""
+    if isinstance(variable, SetMethods):
+        exponent = queries.monomial_exponent(variable._rational_series)
+        if exponent is not None and 1 in exponent and exponent.count(0) == len(exponent) - 1:
+            return variable.parent().variable_names()[exponent.index(1)]
+    return str(variable)
+
+
 class PolynomialMethods(SetMethods):
-    def _name_of(self, variable: Any, action: str) -> str:
+    def _checked_name(self, variable: Any, action: str) -> str:
         """Return the name of a variable or a parameter, given as text or as an element of any ring."""
         names = self.parent().variable_names() + parameter_names(self.base_ring())
-        if (name := str(variable)) not in names:
+        if (name := _name_of(variable)) not in names:
             raise ValueError(f"cannot {action} {name}: the variables are {', '.join(names)}")
         return name
 
@@ -43,6 +52,8 @@ class PolynomialMethods(SetMethods):
             raise TypeError(f"the function has {len(names)} variables, but got {len(point)} values")
         if point and not set(names).isdisjoint(named):
             raise TypeError("a variable has two values, one by position and one by name")
+        if point and not named:
+            return substitution.at_point(self, point)
         return self.subs(dict(zip(names, point)), **named)
 
     def subs(self, in_dict: Any = None, **named: Any) -> Any:
@@ -65,7 +76,7 @@ class PolynomialMethods(SetMethods):
             if self.parent().ngens() != 1:
                 raise TypeError(f"the values must be a dictionary or keywords, not {reprlib.repr(in_dict)}")
             in_dict = {self.parent().variable_name(): in_dict}
-        values = {str(variable): value for variable, value in (in_dict or {}).items()}
+        values = {_name_of(variable): value for variable, value in (in_dict or {}).items()}
         for name in values:
             if not name.isidentifier():
                 raise ValueError(f"only a variable can be given a value, not {name}")
@@ -89,6 +100,8 @@ class PolynomialMethods(SetMethods):
             sage: (x^3 * y^2).derivative(x, 2, y)
             12*x*y
         """
+        if len(variables) == 1 and variable is None and isinstance(variables[0], SetMethods):
+            return self._derivative(variables[0])
         if len(variables) == 1 and isinstance(variables[0], (list, tuple)):
             variables = tuple(variables[0])
         names = self.parent().variable_names()
@@ -102,7 +115,7 @@ class PolynomialMethods(SetMethods):
                 steps.append([None, natural_number(item, "the order of a derivative")])
         result: Any = self
         for item, times in steps or [[None, None]]:
-            name = names[0] if item is None and len(names) == 1 else self._name_of(item, "differentiate by")
+            name = names[0] if item is None and len(names) == 1 else self._checked_name(item, "differentiate by")
             if times is not None and times > _MOST_DERIVATIVES:
                 raise ValueError(f"the order of a derivative is at most {_MOST_DERIVATIVES}")
             for _ in range(1 if times is None else times):
@@ -116,9 +129,9 @@ class PolynomialMethods(SetMethods):
         names, base, f = self.parent().variable_names(), self.base_ring(), self._function
         if variable is None:
             return self.derivative()
-        if (name := str(variable)) in names:
+        if (name := _name_of(variable)) in names:
             return self._like(mapped(f, lambda g: g.derivative(names.index(name))))
-        parameter = base.gen(parameter_names(base).index(self._name_of(variable, "differentiate by")))
+        parameter = base.gen(parameter_names(base).index(self._checked_name(variable, "differentiate by")))
         return self._like(combined(base, ((base(c).derivative(parameter), g) for c, g in parts_of(f))))
 
     def series(self, prec: Any = 20) -> Any:
@@ -189,10 +202,10 @@ class PolynomialMethods(SetMethods):
             (300000000000000000000, 100000000000000000000)
         """
         names = self.parent().variable_names()
-        if x is not None and str(x) not in names:
+        if x is not None and _name_of(x) not in names:
             raise ValueError(f"there is no degree in {x}: the variables are {', '.join(names)}")
         queries.require_finite(self._support, "degree")
-        form = (1,) * len(names) if x is None else unit(len(names), names.index(str(x)))
+        form = (1,) * len(names) if x is None else unit(len(names), names.index(_name_of(x)))
         return Integer(queries.greatest_value(self._support, form) if self else -1)
 
     def degrees(self) -> tuple[Integer, ...]:

@@ -12,7 +12,7 @@ from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 from sage.structure.element import Expression, RingElement
 
-from ...inputs import integer_vector, matrix_or_row, sage_vector
+from ...inputs import integer_vector, matrix_or_row, sage_rational, sage_vector
 from ...orders import total_order
 from ...vectors import Matrix, Number, Vector
 from .. import boolean, expansion, images, pictures, queries
@@ -29,8 +29,10 @@ if TYPE_CHECKING:
 class SetMethods(Arithmetic):
     def _value_of(self, functional: Callable[[Series], Number]) -> Any:
         """Return the value of a linear functional in the base ring; over the rationals, a whole one as an integer."""
-        value = evaluated(self.base_ring(), self._function, functional)
-        return Integer(value) if self.base_ring() is QQ and value.denominator() == 1 else value
+        if isinstance(self._function, Series) and self.base_ring() is QQ:
+            value = functional(self._function)
+            return Integer(value.numerator) if value.denominator == 1 else sage_rational(value)
+        return evaluated(self.base_ring(), self._function, functional)
 
     def is_finite(self) -> bool:
         """
@@ -66,6 +68,8 @@ class SetMethods(Arithmetic):
     def _exponent(self, exponent: Any) -> Vector:
         """Read an exponent vector or a monomial. In one variable, an integer is an exponent."""
         variables = self._function.variables
+        if isinstance(exponent, (list, tuple)):
+            return integer_vector(exponent, "the exponent", variables)
         if isinstance(exponent, (int, Integer)) and exponent == 1 and variables != 1:
             return (0,) * variables
         if isinstance(exponent, RingElement) and not isinstance(exponent, numbers.Number):

@@ -134,3 +134,24 @@ class WrittenOut(Conversions):
         """
         f, g = self._in_one_ring(other)
         return f.parent()(f.numerator().gcd(g.numerator()))
+
+    def divides(self, other: Any) -> bool:
+        """
+        Return whether the other function is this one times an element of the ring.
+
+        EXAMPLES::
+
+            sage: R.<t> = ShortRationalFunctionRing(QQ)
+            sage: (1 + t).divides(1), (1 + 2*t).divides(1), (1 + 2*t).divides(1 - 4*t^2)
+            (True, False, True)
+        """
+        f, g = self._in_one_ring(other)
+        if not f or not g:
+            return not g
+        quotient, ring = g / f, f.parent()
+        if quotient.parent() is ring.fraction_field():
+            wide = ring.change_ring(ring.base_ring().fraction_field())
+            if not wide(quotient.denominator()).is_unit():
+                return False
+            quotient = wide(quotient)
+        return quotient in ring
