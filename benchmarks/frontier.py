@@ -8,16 +8,15 @@ from statistics import mean, stdev
 from time import process_time
 from typing import Any
 
-from sage_toric_short import examples
+from sage_toric_short import ehrhart_series, examples, kernel
 from sage_toric_short.inputs import MOST_LISTED
-from sage_toric_short.series.ehrhart import _homogenized
-from sage_toric_short.work.estimate import estimate
-from sage_toric_short.work.run import Options, Run
+from sage_toric_short.polyhedra.description import described
 
+from .estimate import estimate
 from .measure import print_table
 from .peers import Peers
 
-SAMPLES, SLICE_SECONDS, BASES_PROBED = 24, 0.01, 200_000
+SAMPLES, SLICE_SECONDS = 24, 0.01
 
 
 def _rows() -> Iterator[list[Any]]:
@@ -26,17 +25,20 @@ def _rows() -> Iterator[list[Any]]:
         ("6×6 magic squares", examples.magic_squares(6), 100, True),
         ("4×4×4 semi-magic cubes", examples.semi_magic_cubes(4), 2000, False),  # narrow samples fall far too low
     ):
-        cone = _homogenized(system, Options(1))[0]
-        state = cone._start(cone._probe.some_periods(BASES_PROBED), MOST_LISTED)
-        samples = (estimate(state.job, state.units, width, SLICE_SECONDS, Random(k)) for k in range(SAMPLES))
-        cones, seconds = zip(*samples)
+        (block,) = kernel.blocks(described(system), "series", True)
+        contest = kernel.Contest(block, "series", (MOST_LISTED, True), "cones")
+        while not contest.works():
+            contest.advance(0, 1, None)
+        ((job, _, units, *_),) = contest.works()
+        seconds = [estimate(job, units, width, SLICE_SECONDS, Random(k)) for k in range(SAMPLES)]
         error = f"{stdev(seconds) / mean(seconds) / SAMPLES**0.5:.0%}"
-        actual, began = ["not run", ""], process_time()
+        began = process_time()
         if fits:
-            actual = [f"{Run(name, Options(1), None).finish(state).cones:.1e}", (process_time() - began) / 3600]
-        yield [name, cone.dimension, f"{mean(cones):.1e}", mean(seconds) / 3600, error, *actual]
+            ehrhart_series(system, algorithm="cones", threads=1)
+        actual = (process_time() - began) / 3600 if fits else "not run"
+        yield [name, block.dimension(), mean(seconds) / 3600, error, actual]
 
 
 def estimates(peers: Peers) -> None:
-    header = ["series", "dimension", "cones", "core-hours", "standard error", "actual cones", "actual core-hours"]
+    header = ["series", "dimension", "core-hours", "standard error", "actual core-hours"]
     print_table("Estimated costs", header, _rows())

@@ -22,7 +22,7 @@ from sage.structure.element import Matrix as SageMatrix
 
 from .vectors import Matrix, Vector
 from .work.run import Options
-from .work.slices import is_dask_client
+from .work.workers import is_dask_client
 
 Entry = TypeVar("Entry")
 

@@ -3,7 +3,6 @@
 from collections import namedtuple
 from itertools import product
 from math import comb, gcd
-from random import Random
 
 import pytest
 from hypothesis import given
@@ -11,8 +10,8 @@ from hypothesis import strategies as st
 from oracles import box, image, matrices, points_of, polytopes, unimodular, vectors
 
 from sage_toric_short import kernel
-from sage_toric_short.work.estimate import estimate
 
+PRIME = 288222504306937201
 Piece = namedtuple("Piece", "dimension inequalities equations coordinates")
 
 
@@ -21,17 +20,30 @@ def piece(ieqs, eqns=()):
     return Piece(d, ieqs, eqns, [[0, *(int(i == j) for j in range(d))] for i in range(d)])
 
 
-def finished(job, threads=1, seconds=60):
-    totals, units = {}, [job.whole()]
-    while units:
-        part, units, _ = job.run(units, threads, seconds)
-        totals = job.sum(totals, part)
-    return totals
+def solved(polyhedron, question, algorithm, parameters=(), threads=1, seconds=60):
+    """The answer of one engine, whose units go to a worker and come back after so many seconds each time."""
+    contest = kernel.Contest(*kernel.blocks(polyhedron, question, True), question, parameters, algorithm)
+
+    def worker(_, job, units, time):
+        outcome = kernel.run_units(job, units[-3:], threads, seconds)
+        return [outcome], units[:-3] + outcome[2]
+
+    while not contest.advance(0, threads, worker):
+        pass
+    return contest.answer()
 
 
 def by_cones(system, threads=1, seconds=60):
-    plan = kernel.plan_count(system)
-    return plan[0].values(finished(plan[0], threads, seconds), 1)[0] if isinstance(plan, tuple) else plan
+    return solved(system, "count", "cones", (), threads, seconds)
+
+
+def first_counts(series, length):
+    counts = [*series[0], *[0] * length][:length]
+    for k, e in series[1]:
+        for _ in range(abs(e)):
+            for n in range(k, length) if e > 0 else reversed(range(k, length)):
+                counts[n] += counts[n - k] if e > 0 else -counts[n - k]
+    return counts
 
 
 def birkhoff(n, total):
@@ -40,10 +52,11 @@ def birkhoff(n, total):
     return piece([[0, *(int(c == d) for c in cells)] for d in cells], lines)
 
 
-@given(polytopes(slope=30), st.sampled_from([1, 3]), st.sampled_from([0, 60]))
-def test_cones_agree_with_brute_force_however_they_are_sliced(polytope, threads, seconds):
-    ieqs, eqns, points = polytope
-    assert by_cones(piece(ieqs, eqns), threads, seconds) == len(points)
+@pytest.mark.parametrize(("engine", "slope"), [("cones", 30), ("triangulation", 2), ("enumeration", 30)])
+@given(st.data(), st.sampled_from([1, 3]), st.sampled_from([0, 60]))
+def test_engines_agree_with_brute_force_however_they_are_sliced(engine, slope, data, threads, seconds):
+    ieqs, eqns, points = data.draw(polytopes(slope=slope))
+    assert solved(piece(ieqs, eqns), "count", engine, (), threads, seconds) == len(points)
 
 
 @given(polytopes(slope=30))
@@ -86,9 +99,10 @@ def test_simplices_with_small_vertices_take_primal_cones(corners, denominator):
             return
         rows.append([a if side > 0 else -a for a in normals[0]])
     assert by_cones(piece(rows), seconds=0) == len(points_of(rows, [], d, 3))
-    job = kernel.Job(rows, None, kernel.primes_for(60), kernel.generic_form(d, 0), 1000)
     dilations = [[[n * row[0], *row[1:]] for row in rows] for n in range(9)]
-    assert list(job.values(finished(job), 9)) == [sum(run[2] for run in kernel.Runs(piece(rows))) for rows in dilations]
+    counts = [sum(run[2] for run in kernel.Runs(piece(rows))) for rows in dilations]
+    for engine in "cones", "triangulation":
+        assert first_counts(solved(piece(rows), "series", engine, (1000, True)), 9) == counts
 
 
 @pytest.mark.parametrize("dimension", [2, 9, 70, 130])
@@ -101,15 +115,16 @@ def test_threads_share_a_long_walk():
     assert by_cones(birkhoff(5, 10), threads=4, seconds=0.01) == 79315936751
 
 
-def test_a_form_that_meets_a_pole_is_reported():
-    job = kernel.Job(box([0, 0], [5, 5]), None, kernel.primes_for(1), (0, 1), 0)
-    with pytest.raises(kernel.PoleMet):
-        finished(job)
+def square_job(form):
+    return "cones", box([0, 0], [5, 5]), (0, 1), 4, 0, ("count", [PRIME], form, 0)
 
 
-def test_the_estimate_is_exact_when_nothing_is_left_out():
-    job, _ = kernel.plan_count(birkhoff(4, 1000))
-    assert estimate(job, [job.whole()], 10**6, 0, Random(0))[0] == job.run([job.whole()], 1, 60)[2] == 384
+def test_a_form_that_meets_a_pole_is_replaced():
+    job, units = square_job((0, 1)), [("basis", (0, 1))]
+    assert kernel.run_units(job, units, 1, 1) == ("again",)
+    contest = kernel.Contest(*kernel.blocks(piece(job[1]), "count", True), "count", (), "cones")
+    contest.resume([(job, (), units, 0, 0)])
+    assert contest.advance(60, 1, None) and contest.answer() == 36
 
 
 @given(polytopes(dimension=3), matrices(2, 3, -9, 9))
@@ -148,6 +163,5 @@ def test_refinement_and_completion_agree(A):
 
 @pytest.mark.parametrize("unit", [("basis", [0, 0]), ("basis", [0, 9]), ("basis", [0]), ("basis", [0, 2])])
 def test_a_malformed_unit_is_refused(unit):
-    job = kernel.Job(box([0, 0], [5, 5]), None, kernel.primes_for(1), (3, 1), 0)
     with pytest.raises(ValueError, match="basis"):
-        job.run([unit], 1, 1)
+        kernel.run_units(square_job((3, 1)), [unit], 1, 1)

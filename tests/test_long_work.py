@@ -10,17 +10,13 @@ from textwrap import dedent
 from threading import Timer
 
 import pytest
-from oracles import box
 
 from sage_toric_short import (
     ehrhart_series,
     examples,
     integral_points_count,
-    kernel,
 )
-from sage_toric_short.work import run
 from sage_toric_short.work.checkpoint import Checkpoint
-from sage_toric_short.work.state import State
 
 GENOTYPES = examples.genotype_tables()
 GENOTYPE_COUNT = 8813835312287964978894
@@ -57,7 +53,7 @@ def test_a_dask_worker_dies_in_mid_run(long_count):
 
 
 def test_workers_need_no_sage():
-    program = "import sys, sage_toric_short.work.slices; print('sage' in sys.modules)"
+    program = "import sys, sage_toric_short.work.workers; print('sage' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "False\n"
 
 
@@ -76,7 +72,8 @@ def test_a_killed_run_resumes_on_other_workers(tmp_path, long_count, monkeypatch
     monkeypatch.setattr(Checkpoint, "load", lambda self: loaded.append(load(self)) or loaded[-1])
     with ThreadPoolExecutor(3) as executor:
         assert integral_points_count(long_count[0], executor=executor, checkpoint=path) == long_count[1]
-    assert loaded[0].cones > 0 and loaded[0].units
+    kind, works = loaded[0]["whole"]
+    assert kind == "works" and any(job[0] == "cones" and totals and units for job, totals, units, *_ in works)
 
 
 def test_checkpoints_that_are_refused_are_left_alone(tmp_path):
@@ -87,7 +84,7 @@ def test_checkpoints_that_are_refused_are_left_alone(tmp_path):
         (whole, integral_points_count, "another problem"),
         (whole[:-9], ehrhart_series, "damaged"),
         (whole.replace(b"0x1", b"0x2", 1), ehrhart_series, "damaged"),
-        (whole.replace(b"checkpoint 1", b"checkpoint 99"), ehrhart_series, "later release"),
+        (whole.replace(b"checkpoint 2", b"checkpoint 99"), ehrhart_series, "later release"),
         (b"", ehrhart_series, "damaged"),
         (b"my thesis", ehrhart_series, "other kind of file"),
     ):
@@ -97,12 +94,6 @@ def test_checkpoints_that_are_refused_are_left_alone(tmp_path):
         assert path.read_bytes() == data and list(tmp_path.iterdir()) == [path]
     with pytest.raises(ValueError, match="cannot be written"):
         ehrhart_series(squares, checkpoint=tmp_path / "absent" / "state")
-
-
-def test_a_pole_restarts_the_job_with_another_form():
-    job = kernel.Job(box([0, 0], [5, 5]), None, kernel.primes_for(1), (0, 1), 0)
-    state = run.Run("", run.Options(1), None).finish(State.at_start(job))
-    assert state.attempt == 1 and state.job.values(state.totals, 1) == (36,)
 
 
 def test_progress_is_shown_on_request_and_not_in_scripts(capsys, long_count):

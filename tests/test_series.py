@@ -19,8 +19,10 @@ from sage_toric_short import (
     ehrhart_series,
     examples,
     integral_points_count,
+    kernel,
 )
-from sage_toric_short.series import graded_cone
+from sage_toric_short.polyhedra.piece import Piece
+from sage_toric_short.series.product import polynomials
 
 t = QQ["t"].gen()
 
@@ -63,11 +65,16 @@ def test_magic_squares():
     assert coefficients(series, 5) == [1, 20, 449, 6792, 67063] and series(1 / t) == -(t**5) * series
 
 
-def test_primes_that_were_guessed_too_few_are_added(monkeypatch):
+def test_primes_that_were_guessed_too_few_are_added():
     P = Polyhedron([(0, 0, 0), (10**4, 0, 0), (0, 10**4, 0), (0, 0, QQ(10**7) / 997)])
+    rows = tuple(tuple(map(int, row)) for row in P.inequalities_list())
+    tally = "series", [288222504306937201], (3, 10**5 + 3, 10**11 + 3), 0, rows, (), 10**6, 1, 0
+    contest = kernel.Contest(*kernel.blocks(Piece.of(3, rows), "series", True), "series", (10**6, 1), "cones")
+    contest.resume([(("cones", rows, (0, 1, 2), 4, 0, tally), (), [("basis", (0, 1, 2))], 0, 0)])
+    assert contest.advance(60, 1, None)
+    numerator, denominator = polynomials(contest.answer())
     expected = ehrhart_series(P)
-    monkeypatch.setattr(graded_cone, "_BASES_PROBED", 1)
-    assert ehrhart_series(P) == expected and coefficients(expected, 3000)[-1] == integral_points_count(2999 * P)
+    assert numerator / denominator == expected and coefficients(expected, 3000)[-1] == integral_points_count(2999 * P)
 
 
 @pytest.mark.timeout(20)

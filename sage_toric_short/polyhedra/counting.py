@@ -7,11 +7,9 @@ from typing import Any
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 
-from .. import kernel
 from ..inputs import work_options
 from ..work.run import Run
-from ..work.state import State
-from .linear_system import as_piece
+from .description import described, identity_of
 
 
 def sage_count(size: int | None) -> Any:
@@ -19,14 +17,22 @@ def sage_count(size: int | None) -> Any:
 
 
 def integral_points_count(
-    P: Any, *, threads: int | None = None, progress: bool | None = None, executor: Any = None, checkpoint: Any = None
+    P: Any,
+    *,
+    algorithm: str | None = None,
+    threads: int | None = None,
+    progress: bool | None = None,
+    executor: Any = None,
+    checkpoint: Any = None,
 ) -> Any:
     r"""
     Return the number of lattice points of a polyhedron, or ``+Infinity``.
 
     INPUT:
 
-    - ``P`` -- a :class:`LinearSystem`, a ``Polyhedron`` over ``ZZ`` or ``QQ``, a ``LatticePolytope`` or a ``Cone``
+    - ``P`` -- a :class:`LinearSystem`, a :class:`ConvexHull`, a ``Polyhedron`` over ``ZZ`` or ``QQ``, a
+      ``LatticePolytope``, a ``Cone``, or a ``MixedIntegerLinearProgram`` whose variables are all integers
+    - ``algorithm`` -- the name of an engine that must then answer; by default a planner chooses. See :doc:`engines`
     - ``threads`` -- how many threads to use; by default one for each core, or one in each task of an executor
     - ``progress`` -- whether to show a progress bar; by default at a prompt or in a notebook, once the call is slow
     - ``executor`` -- a ``concurrent.futures.Executor`` or a Dask ``Client`` to share the work among
@@ -44,11 +50,13 @@ def integral_points_count(
         sage: integral_points_count(LinearSystem([[-1, 3, -3], [2, -3, 3]]))
         0
     """
-    piece, options = as_piece(P), work_options(threads, progress, executor, checkpoint)
-    run = Run("Counting", options, ("count", piece.dimension, piece.inequalities, piece.equations))
-    plan = kernel.plan_count(piece)
-    if not isinstance(plan, tuple):
-        return sage_count(plan)
-    job, enumeration = plan
-    state = run.finish(run.saved or State.at_start(job), enumeration)
-    return Integer(state.job.values(state.totals, 1)[0])
+    options = work_options(threads, progress, executor, checkpoint)
+    run = Run("Counting", options, lambda _: ("count", *identity_of(P)), algorithm)
+    product, is_infinite = 1, False
+    for block in run.blocks(described(P, need_rows=run.needs_rows), "count"):
+        factor = run.answer(block, "count")
+        if factor == "infinite":
+            is_infinite = True
+        elif not (product := product * factor):
+            return Integer(0)
+    return sage_count(None if is_infinite else product)

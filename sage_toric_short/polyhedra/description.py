@@ -18,8 +18,8 @@ from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
 from ..inputs import cleared_vector, matrix_rows, require_dimension, sage_rational
-from ..vectors import Matrix, Number, Vector, affine, identity, scaled, unit
-from .piece import Piece
+from ..vectors import Matrix, Number, Vector, affine, scaled, unit
+from .piece import Piece, identity_map
 
 # A description that is so many times as long as the other costs more to read from Sage than it can save.
 _LOPSIDED = 16
@@ -47,6 +47,10 @@ class Description(NamedTuple):
             return Description(dimension, ((-1, *(0,) * dimension),))
         return Description(dimension, None, generators=generators)
 
+    @property
+    def has_rows(self) -> bool:
+        return self.inequalities is not None
+
     def dilated(self, factor: int) -> Description:
         """The factor must be positive."""
 
@@ -66,21 +70,20 @@ class Description(NamedTuple):
         facets, equations = _rows_of(polyhedron_of(self.dimension, self.generators))
         return self._replace(inequalities=facets, equations=equations, irredundant=True)
 
-    def piece(self) -> Piece:
-        """Return the lattice points, in the variables that are not hidden."""
+    def piece(self, coordinates: Matrix | None = None) -> Piece:
+        """Return the lattice points under a map; by default, in the variables that are not hidden."""
+        if coordinates is None:
+            coordinates = identity_map(self.dimension)[: self.dimension - self.hidden]
         if self.inequalities is None:
-            return _HullPiece(self)
+            return _HullPiece(self, coordinates)
         rows = self.inequalities + tuple((row[0] - 1, *row[1:]) for row in self.strict)
-        if not self.hidden:
-            return Piece.of(self.dimension, rows, self.equations, self.generators)
-        return Piece(self.dimension, rows, self.equations, affine(identity(self.dimension)[: -self.hidden]))
+        return Piece(self.dimension, rows, self.equations, coordinates, self.generators)
 
 
 class _HullPiece(Piece):
     """A piece whose rows are found only when something reads them."""
 
-    def __init__(self, hull: Description) -> None:
-        coordinates = affine(identity(hull.dimension))
+    def __init__(self, hull: Description, coordinates: Matrix) -> None:
         vars(self).update(dimension=hull.dimension, coordinates=coordinates, generators=hull.generators, _hull=hull)
 
     @cached_property
@@ -200,6 +203,14 @@ def described(P: Any, *, need_rows: bool = False) -> Description:
         raise TypeError(f"expected {kinds}, not {reprlib.repr(P)}")
     require_dimension(description.dimension - description.hidden)
     return description.with_rows() if need_rows else description
+
+
+def identity_of(P: Any) -> tuple[Any, ...]:
+    """Return the dimension, and then what tells this polyhedron from others in a checkpoint of any format."""
+    given = described(P, need_rows=not isinstance(P, DescribedPolyhedron))
+    if given.inequalities is None:
+        return given.dimension, "hull", given.generators
+    return given.dimension, given.inequalities, given.equations, *([given.strict] if given.strict else [])
 
 
 def as_piece(P: Any) -> Piece:

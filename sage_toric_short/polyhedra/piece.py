@@ -11,7 +11,7 @@ from ..vectors import Matrix, Vector, affine, combination, identity, plus, scale
 
 
 @lru_cache(maxsize=32)
-def _identity_map(dimension: int) -> Matrix:
+def identity_map(dimension: int) -> Matrix:
     return affine(identity(dimension))
 
 
@@ -31,11 +31,9 @@ class Piece:
     generators: Matrix = field(default=(), compare=False)
 
     @staticmethod
-    def of(
-        dimension: int, inequalities: Iterable[Vector], equations: Iterable[Vector] = (), generators: Matrix = ()
-    ) -> Piece:
+    def of(dimension: int, inequalities: Iterable[Vector], equations: Iterable[Vector] = ()) -> Piece:
         """Return the piece whose map is the identity."""
-        return Piece(dimension, tuple(inequalities), tuple(equations), _identity_map(dimension), generators)
+        return Piece(dimension, tuple(inequalities), tuple(equations), identity_map(dimension))
 
     @property
     def has_rows(self) -> bool:

@@ -11,36 +11,38 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
-from .. import kernel
 from ..inputs import natural_number, require_listable, thread_count, work_options
-from ..polyhedra.linear_system import as_piece
-from ..polyhedra.piece import Piece
+from ..polyhedra.description import Description, described, identity_of
 from ..storage import Reduction, reads, stored
-from ..vectors import Matrix, affine, unit
+from ..vectors import Matrix
 from ..work.run import Options, Run
 from .graded_cone import GradedCone, TooLong, series_field
+from .product import period_of
 
 # A quasi-polynomial finds its series at once if the degree is at most this; else it counts each value afresh.
 _PROMPT_DEGREE = 20_000
 _MOST_CONSTITUENTS_SHOWN = 6
 
 
-def _homogenized(P: Any, options: Options) -> tuple[GradedCone | None, Run]:
+def _homogenized(P: Any, options: Options, algorithm: Any) -> tuple[GradedCone | None, Run]:
     """Return the cone over the polytope, or ``None`` if it is empty."""
-    piece = as_piece(P)
-    size = piece.dimension + 1
-    degree = (0, *unit(size, 0))
-    cone = Piece(size, (degree, *affine(piece.inequalities)), affine(piece.equations), (degree,)).simplified()
-    assert cone is not None
-    grading = cone.coordinates[0][1:]
-    graded = GradedCone.of(cone, grading) if any(grading) else None
-    if graded is not None and kernel.count(graded.dilation(0), 1) is None:
-        raise ValueError("the polyhedron is unbounded, so its dilations have no Ehrhart series")
-    return graded, Run("Ehrhart series", options, ("ehrhart", size, piece.inequalities, piece.equations))
+
+    def problem(_: int) -> Any:
+        dimension, *rest = identity_of(P)
+        return "ehrhart", dimension + 1, *rest
+
+    run = Run("Ehrhart series", options, problem, algorithm)
+    return GradedCone.over(described(P, need_rows=run.needs_rows), run), run
 
 
 def ehrhart_series(
-    P: Any, *, threads: int | None = None, progress: bool | None = None, executor: Any = None, checkpoint: Any = None
+    P: Any,
+    *,
+    algorithm: str | None = None,
+    threads: int | None = None,
+    progress: bool | None = None,
+    executor: Any = None,
+    checkpoint: Any = None,
 ) -> Any:
     r"""
     Return `\sum_n \#(nP \cap \ZZ^d)\, t^n` as a fraction in lowest terms.
@@ -54,12 +56,79 @@ def ehrhart_series(
         sage: ehrhart_series(LinearSystem([[0, 1], [1, -3]])).denominator().factor()
         (t - 1)^2 * (t^2 + t + 1)
     """
-    cone, run = _homogenized(P, work_options(threads, progress, executor, checkpoint))
+    cone, run = _homogenized(P, work_options(threads, progress, executor, checkpoint), algorithm)
     return series_field().zero() if cone is None else cone.graded_series(run)
 
 
+def _h_star(P: Any, options: Options, algorithm: Any) -> tuple[Any, int]:
+    """Return the numerator of the series over ``(1 - t)^(d + 1)``, and the dimension ``d``."""
+    cone, run = _homogenized(P, options, algorithm)
+    ring = series_field().ring()
+    if cone is None:
+        return ring.zero(), 0
+    series = cone.integral_series(run)
+    if series is None:
+        raise ValueError(
+            "a vertex is not a lattice point; ehrhart_series and ehrhart_quasipolynomial take any polytope"
+        )
+    return ring(series * (1 - ring.gen()) ** (cone.dimension + 1)), cone.dimension
+
+
+def h_star_vector(
+    P: Any,
+    *,
+    algorithm: str | None = None,
+    threads: int | None = None,
+    progress: bool | None = None,
+    executor: Any = None,
+    checkpoint: Any = None,
+) -> list[Integer]:
+    r"""
+    Return the coefficients of the numerator of the Ehrhart series over `(1 - t)^{d + 1}`, with no trailing zeros.
+
+    The vertices of ``P`` must be lattice points. The arguments are those of :func:`integral_points_count`.
+
+    EXAMPLES::
+
+        sage: h_star_vector(ConvexHull([(0, 0, 0), (1, 0, 0), (0, 1, 0), (1, 1, 10^20)]))
+        [1, 0, 99999999999999999999]
+    """
+    return list(map(Integer, _h_star(P, work_options(threads, progress, executor, checkpoint), algorithm)[0]))
+
+
+def ehrhart_polynomial(
+    P: Any,
+    *,
+    algorithm: str | None = None,
+    threads: int | None = None,
+    progress: bool | None = None,
+    executor: Any = None,
+    checkpoint: Any = None,
+) -> Any:
+    r"""
+    Return the polynomial in `t` that counts the lattice points of `tP` for `t \geq 1`.
+
+    The vertices of ``P`` must be lattice points. The arguments are those of :func:`integral_points_count`.
+
+    EXAMPLES::
+
+        sage: ehrhart_polynomial(ConvexHull([(0, 0), (1, 0), (0, 1)]))
+        1/2*t^2 + 3/2*t + 1
+    """
+    numerator, dimension = _h_star(P, work_options(threads, progress, executor, checkpoint), algorithm)
+    ring = numerator.parent()
+    binomial = ring.prod((ring.gen() + k) / k for k in range(1, dimension + 1))
+    return sum((h * binomial(ring.gen() - k) for k, h in enumerate(numerator) if h), ring.zero())
+
+
 def ehrhart_quasipolynomial(
-    P: Any, *, threads: int | None = None, progress: bool | None = None, executor: Any = None, checkpoint: Any = None
+    P: Any,
+    *,
+    algorithm: str | None = None,
+    threads: int | None = None,
+    progress: bool | None = None,
+    executor: Any = None,
+    checkpoint: Any = None,
 ) -> EhrhartQuasipolynomial:
     r"""
     Return the function `n \mapsto \#(nP \cap \ZZ^d)`, whatever the size of its period.
@@ -76,11 +145,11 @@ def ehrhart_quasipolynomial(
         sage: q(10^20), q.period()
         (101, 1000000000000000000)
     """
-    cone, run = _homogenized(P, work_options(threads, progress, executor, checkpoint))
+    cone, run = _homogenized(P, work_options(threads, progress, executor, checkpoint), algorithm)
     series = None
     if cone is not None:
         with suppress(TooLong):
-            series = cone.series(run, _PROMPT_DEGREE)
+            series = cone.series(run, _PROMPT_DEGREE, thorough=False)
     return EhrhartQuasipolynomial(cone, series)
 
 
@@ -109,9 +178,9 @@ class EhrhartQuasipolynomial(SageObject):
         n = natural_number(n, "the dilation")
         if self._cone is None or n % self._step:
             return Integer(0)
-        if self._constituents is not None:
+        if self._constituents is not None and n:
             return Integer(self._constituents[n // self._step % len(self._constituents)](Integer(n)))
-        return Integer(kernel.count(self._cone.dilation(n // self._step), thread_count(None)))
+        return Integer(self._cone.count(n // self._step, thread_count(None)))
 
     def degree(self) -> Integer:
         """
@@ -127,7 +196,7 @@ class EhrhartQuasipolynomial(SageObject):
     def _found_series(self, cone: GradedCone) -> Any:
         if self._series is None:
             with suppress(TooLong):
-                self._series = cone.series(Run("Ehrhart series", Options(thread_count(None)), None))
+                self._series = cone.series(Run("Ehrhart series", Options(thread_count(None))))
         return self._series
 
     def period(self) -> Integer:
@@ -141,20 +210,21 @@ class EhrhartQuasipolynomial(SageObject):
         """
         if self._period is None and self._cone is not None:
             series = self._found_series(self._cone)
-            self._period = self._cone.least_period() if series is None else self._cone.period_of(series)
+            self._period = self._cone.least_period() if series is None else period_of(series.denominator())
         return Integer(self._step) * self._period
 
     def _interpolated(self, cone: GradedCone, period: int) -> list[Any]:
-        ring, length = PolynomialRing(QQ, "n"), period * (cone.dimension + 1)
+        # With a strict row the count at 0 is not the quasi-polynomial's value, so the counts begin at 1.
+        ring, length = PolynomialRing(QQ, "n"), period * (cone.dimension + 1) + 1
         if self._series is None:
-            counts = [kernel.count(cone.dilation(n), 1) or 0 for n in range(length)]
+            counts = list(map(cone.count, range(length)))
         else:
             top, bottom = self._series.numerator(), self._series.denominator()
-            counts = (top * bottom.inverse_series_trunc(length)).padded_list(length)
+            counts = (top * bottom.inverse_series_trunc(length)).truncate(length).padded_list(length)
         result = []
-        for residue in range(period):
-            # Newton's forward differences, in the number of periods past the residue.
-            differences, periods = counts[residue::period], (ring.gen() / self._step - residue) / period
+        for first in (period, *range(1, period)):
+            # Newton's forward differences, in the number of periods past the first count of a residue.
+            differences, periods = counts[first::period], (ring.gen() / self._step - first) / period
             total, binomial = ring.zero(), ring.one()
             for k in range(cone.dimension + 1):
                 total, binomial = total + differences[0] * binomial, binomial * (periods - k) / (k + 1)
@@ -208,8 +278,9 @@ class EhrhartQuasipolynomial(SageObject):
         )
         return rf"\begin{{cases}} {cases} \end{{cases}}"
 
-    def _polytope(self) -> tuple[Matrix | None, int]:
-        return None if self._cone is None else self._cone.rows, self._step
+    def _polytope(self) -> tuple[tuple[Any, ...] | None, int]:
+        """The dimension, the rows if known, the equations, the strict rows and the generators; and the step."""
+        return None if self._cone is None else tuple(self._cone.polytope[:5]), self._step
 
     def __eq__(self, other: object) -> bool:
         """Return whether the values agree."""
@@ -219,6 +290,8 @@ class EhrhartQuasipolynomial(SageObject):
             return True
         if hash(self) != hash(other) or self._cone is None or other._cone is None:
             return False
+        if self._series is not None and other._series is not None:
+            return self._step == other._step and self._series == other._series
         return self._step == other._step and self._cone.has_the_counts_of(other._cone)
 
     def __hash__(self) -> int:
@@ -226,11 +299,17 @@ class EhrhartQuasipolynomial(SageObject):
 
     def __reduce__(self) -> Reduction:
         parts = None if self._series is None else (self._series.numerator(), self._series.denominator())
-        return stored("ehrhart quasi-polynomial", *self._polytope(), parts and [list(map(int, p)) for p in parts])
+        coefficients = parts and [list(map(int, part)) for part in parts]
+        return stored("ehrhart quasi-polynomial of any polytope", *self._polytope(), coefficients)
+
+
+@reads("ehrhart quasi-polynomial of any polytope")
+def _restore(polytope: tuple[Any, ...] | None, step: int, parts: list[list[int]] | None) -> EhrhartQuasipolynomial:
+    ring = series_field().ring()
+    series = None if parts is None else ring(parts[0]) / ring(parts[1])
+    return EhrhartQuasipolynomial(None if polytope is None else GradedCone(Description(*polytope), step), series)
 
 
 @reads("ehrhart quasi-polynomial")
-def _restore(rows: Matrix | None, step: int, parts: list[list[int]] | None) -> EhrhartQuasipolynomial:
-    ring = series_field().ring()
-    series = None if parts is None else ring(parts[0]) / ring(parts[1])
-    return EhrhartQuasipolynomial(None if rows is None else GradedCone(rows, step), series)
+def _restore_from_facets(rows: Matrix | None, step: int, parts: list[list[int]] | None) -> EhrhartQuasipolynomial:
+    return _restore(None if rows is None else (len(rows[0]) - 1 if rows else 0, rows), step, parts)

@@ -1,29 +1,28 @@
-"""The lattice points of a pointed cone, by their degree. Ehrhart and Hilbert series are both this."""
+"""The lattice points of the cone over a polytope, by their degree. Ehrhart and Hilbert series are both this."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from functools import cached_property
 from math import lcm
 from typing import Any
 
-from sage.arith.misc import divisors, euler_phi, prime_divisors
+from sage.arith.misc import prime_divisors
 from sage.rings.integer import Integer
-from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from .. import kernel
 from ..inputs import MOST_LISTED
+from ..polyhedra.description import Description
 from ..polyhedra.piece import Piece
 from ..ring.identity import is_zero
 from ..ring.series import Series
 from ..ring.terms import minus, times_binomials
-from ..vectors import Matrix, Vector, affine, dot, image, scaled, unit
+from ..vectors import affine, unit
 from ..work.run import Run
-from ..work.state import State
+from .product import KernelSeries, termwise_product
 
-_BASES_PROBED, _ALL_BASES = 2000, 2**62
+_BASES_PROBED = 200
 # A series is refused without a look for cancellation if that look needs more cones than this.
 _MOST_CONES_FOR_COLLAPSE = 2000
 
@@ -35,80 +34,73 @@ class TooLong(ValueError):
         )
 
 
+class Unbounded(ValueError):
+    def __init__(self) -> None:
+        super().__init__("the polyhedron is unbounded, so its dilations have no Ehrhart series")
+
+
 def series_field() -> Any:
     return PolynomialRing(QQ, "t").fraction_field()
 
 
 class GradedCone:
-    """
-    The cone over the polytope ``rows``, which has full dimension; its ``n``-th dilation has degree ``n * step``.
+    """The cone over a polytope that has a lattice point in its affine hull. Its dilation by n has degree n * step."""
 
-    The rows are not rounded, since they serve every dilation.
-    """
-
-    def __init__(self, rows: Matrix, step: int) -> None:
-        self.rows, self.step = rows, step
-        self.dimension = len(rows[0]) - 1 if rows else 0
+    def __init__(self, polytope: Description, step: int, blocks: list[kernel.Block] | None = None) -> None:
+        self.polytope, self.step = polytope, step
+        self._blocks = blocks or kernel.blocks(polytope, "series", False)
+        self.dimension = sum(block.dimension() for block in self._blocks)
 
     @staticmethod
-    def of(cone: Piece, grading: Vector) -> GradedCone:
-        """The cone must be simplified, and the grading, a form in its variables, positive on it."""
-        level, (upwards,) = kernel.split_lattice([grading], cone.dimension)
-        upwards = upwards if dot(grading, upwards) > 0 else scaled(-1, upwards)
-        rows = tuple(image((upwards, *level), row[1:]) for row in cone.inequalities)
-        return GradedCone(rows, dot(grading, upwards))
+    def over(polytope: Description, run: Run) -> GradedCone | None:
+        """Return ``None`` if the polytope is empty."""
+        blocks = run.blocks(polytope, "series")
+        kinds = {block.kind() for block in blocks}
+        if "empty" in kinds:
+            return None
+        if "unbounded" in kinds:
+            raise Unbounded
+        step = lcm(*(block.step() for block in blocks))
+        if step == 1:
+            return GradedCone(polytope, 1, blocks)
+        polytope = polytope.dilated(step)
+        return GradedCone(polytope, step, blocks if len(blocks) == 1 else run.blocks(polytope, "series"))
 
-    def dilation(self, n: int) -> Piece:
-        return Piece(self.dimension, tuple((n * row[0], *row[1:]) for row in self.rows), (), ())
+    def count(self, n: int, threads: int = 1) -> int:
+        return kernel.count(self.polytope.dilated(n), threads) or 0 if n else int(not self.polytope.strict)
 
-    def _degree(self, periods: Iterable[int]) -> int:
-        """Return the degree of the least common multiple of the ``(1 - t^q)^(d + 1)``."""
-        orders = {order for period in periods for order in divisors(period)}
-        return (self.dimension + 1) * int(sum(map(euler_phi, orders)))
+    def _factors(self, run: Run, most_degree: int, thorough: bool) -> list[KernelSeries]:
+        solid = [block for block in self._blocks if block.dimension()] or self._blocks[:1]
+        return [run.answer(block, "series", (most_degree, thorough)) for block in solid]
 
-    def _start(self, periods: Iterable[int], most_degree: int) -> State:
-        primes = self._primes(periods, most_degree)
-        most = most_degree // (self.dimension + 1)
-        return State.at_start(kernel.Job(self.rows, None, primes, kernel.generic_form(self.dimension, 0), most))
-
-    def _primes(self, periods: Iterable[int], most_degree: int) -> list[int]:
-        """Return primes that hold every count that the series needs, if these are its periods."""
-        periods = list(periods)
-        if sum(periods) * (self.dimension + 1) > most_degree:
-            raise TooLong(most_degree)
-        return kernel.primes_for(kernel.count_bits(self.dilation(self._degree(periods))))
-
-    def _counts(self, run: Run, most_degree: int) -> tuple[list[int], tuple[int, ...]]:
-        """Return the denominators of the vertices, and as many counts as then determine the series."""
-        # The first vertices suggest the primes. All the vertices then prove them enough, or the work is done again.
-        state = run.saved or self._start(self._probe.some_periods(_BASES_PROBED), most_degree)
-        try:
-            state = run.finish(state)
-        except kernel.PeriodsTooLong:
-            raise TooLong(most_degree) from None
-        if len(self._primes(state.totals, most_degree)) > len(state.job.fields()[2]):
-            state = run.finish(self._start(state.totals, most_degree))
-        return list(state.totals), state.job.values(state.totals, self._degree(state.totals))
-
-    @cached_property
-    def _probe(self) -> kernel.Job:
-        return kernel.Job(self.rows, None, kernel.primes_for(1), (1,) * self.dimension, 0)
-
-    def fraction(self, periods: Iterable[int], counts: Iterable[int]) -> Any:
-        """Return the series with these first coefficients, whose poles are roots of unity of these orders."""
-        ring = PolynomialRing(ZZ, "t")
-        denominator = ring.one()
-        for period in periods:
-            denominator *= (ring.gen() ** period - 1) // denominator.gcd(ring.gen() ** period - 1)
-        denominator **= self.dimension + 1
-        numerator = (ring(list(counts)) * denominator).truncate(denominator.degree())
+    def _fraction(self, factors: list[KernelSeries], most_degree: int) -> Any:
+        numerator, denominator = termwise_product(factors, most_degree)
+        if self.polytope.strict:
+            numerator -= numerator[0] * denominator[0] * denominator  # the quasi-polynomial is not the count at 0
         return series_field()(numerator) / series_field()(denominator)
 
-    def series(self, run: Run, most_degree: int = MOST_LISTED) -> Any:
-        """Return the series of the dilations, whose variable is the ``step``-th power of the graded one."""
-        if not self.dimension:
-            return self.fraction([1], [1])
-        return self.fraction(*self._counts(run, most_degree))
+    def series(self, run: Run, most_degree: int = MOST_LISTED, *, thorough: bool = True) -> Any:
+        """
+        Return the series of the dilations, whose variable is the ``step``-th power of the graded one.
+
+        Unless ``thorough``, it is refused as soon as one engine's bound on the degree is too high.
+        """
+        try:
+            return self._fraction(self._factors(run, most_degree, thorough), most_degree)
+        except kernel.TooLong:
+            raise TooLong(most_degree) from None
+
+    def integral_series(self, run: Run) -> Any:
+        """Return the series if the vertices are integral; else ``None``, and mostly before any work."""
+        if self.step > 1 or self._denominators(_BASES_PROBED) - {1}:
+            return None
+        try:
+            factors = self._factors(run, MOST_LISTED, True)
+        except kernel.TooLong:
+            return None
+        # An engine allows for every vertex's denominator, whether or not it cancels.
+        is_proved = all(k == 1 for _, binomials in factors for k, _ in binomials)
+        return self._fraction(factors, MOST_LISTED) if is_proved or self._denominators(None) == {1} else None
 
     def graded_series(self, run: Run) -> Any:
         """Return the series by degree, or refuse it as too long."""
@@ -125,10 +117,19 @@ class GradedCone:
         power = series_field().ring().gen() ** self.step
         return series.numerator()(power) / series.denominator()(power)
 
+    def _denominators(self, most_bases: int | None) -> set[int]:
+        return set().union(*(block.vertex_denominators(most_bases) for block in self._blocks))
+
+    @cached_property
+    def _cone(self) -> Piece:
+        polytope = self.polytope.with_rows()
+        size = polytope.dimension + 1
+        degree = (0, *unit(size, 0))
+        rows = (degree, *affine(polytope.inequalities or ()), *((-1, *row) for row in polytope.strict))
+        return Piece(size, rows, affine(polytope.equations), (degree,))
+
     def _short_series(self, most_cones: int | None) -> kernel.TermSum | None:
-        size = self.dimension + 1
-        cone = Piece(size, affine(self.rows), (), ((0, *unit(size, 0)),))
-        return kernel.generating_function(1, [cone], 1, most_cones, None)
+        return kernel.generating_function(1, [self._cone], 1, most_cones, None)
 
     def _is_period(self, terms: kernel.TermSum, period: int) -> bool:
         return Series((), times_binomials(terms, [(period,)] * (self.dimension + 1))).is_finite()
@@ -142,12 +143,14 @@ class GradedCone:
         period = self._least_period(terms, most)
         if period is None or period > most:
             return None
-        counts = (kernel.count(self.dilation(n), 1) or 0 for n in range(period * (self.dimension + 1)))
-        return self.fraction([period], counts)
+        ring = series_field().ring()
+        denominator = (1 - ring.gen() ** period) ** (self.dimension + 1)
+        length = denominator.degree() + 1
+        return (ring(list(map(self.count, range(length)))) * denominator).truncate(length) / denominator
 
     def _least_period(self, terms: kernel.TermSum, largest_prime: int | None) -> int | None:
         """Return the least period; ``None`` if it has a prime factor beyond the largest."""
-        denominators = self._probe.some_periods(_ALL_BASES)
+        denominators = self._denominators(None)
         period = lcm(*denominators)
         if largest_prime is None:
             primes = {int(prime) for denominator in denominators for prime in prime_divisors(denominator)}
@@ -166,14 +169,6 @@ class GradedCone:
         terms = self._short_series(None)
         assert terms is not None
         return self._least_period(terms, None) or 1
-
-    def period_of(self, series: Any) -> int:
-        """Return the least period of this cone's series: the least power that takes all its poles to 1."""
-        poles = series.denominator() // series.denominator().gcd(series.denominator().derivative())
-        if poles.degree() == 1:
-            return 1
-        orders = {int(order) for period in self._probe.some_periods(_ALL_BASES) for order in divisors(period)}
-        return lcm(*(order for order in orders if not poles % poles.parent().cyclotomic_polynomial(order)))
 
     def has_the_counts_of(self, other: GradedCone) -> bool:
         ours, theirs = self._short_series(None), other._short_series(None)

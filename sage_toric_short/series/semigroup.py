@@ -3,49 +3,75 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 from sage.geometry.polyhedron.constructor import Polyhedron
+from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
 from .. import kernel
 from ..inputs import integer_vector, matrix_rows, rational_vector, sage_vector, work_options
-from ..polyhedra.linear_system import POLYHEDRON_TYPES, as_piece
+from ..polyhedra.description import POLYHEDRON_TYPES, Description, described
 from ..polyhedra.piece import Piece
 from ..polyhedra.region import Region
 from ..ring.element import ShortRationalFunction
 from ..ring.parent import element_of_region
 from ..storage import Reduction, reads, stored
-from ..vectors import Matrix, affine, combination, image, primitive, scaled, transposed, violation
+from ..vectors import Matrix, Vector, affine, combination, identity, image, primitive, transposed, unit, violation
 from ..work.run import Run
-from .graded_cone import GradedCone, series_field
+from .graded_cone import GradedCone, Unbounded, series_field
 
 
-def _cone_of(P: Any) -> Piece:
-    piece = as_piece(P)
-    cone = Piece.of(piece.dimension, (row for row in piece.inequalities if not row[0]), piece.equations)
-    others = [row for row in piece.inequalities if row[0]]
-    if (0,) * piece.dimension not in piece or not all(cone.restricted([violation(row)]).is_empty() for row in others):
+def _cone_of(given: Description) -> Piece:
+    if given.strict:
+        raise ValueError("a strict row leaves the origin out, so the points are no semigroup")
+    piece = given.with_rows().piece()
+    size, others = piece.dimension, [row for row in piece.inequalities if row[0]]
+    cone = Piece(size, tuple(row for row in piece.inequalities if not row[0]), piece.equations, piece.coordinates)
+    inside = (Piece(size, (*cone.inequalities, violation(row)), cone.equations, ()).is_empty() for row in others)
+    if (0,) * len(piece.coordinates) not in piece or not all(inside):
         raise ValueError("the polyhedron is not a cone with its apex at the origin")
+    if kernel.split_lattice([row[1:] for row in cone.inequalities + cone.equations], size)[0]:
+        raise ValueError("the cone holds a line; it must be pointed")
     return cone
 
 
-def _in_lattice_of(cone: Piece, generators: Matrix) -> Piece:
-    columns = transposed(generators, cone.dimension)
+def _lattice_of(generators: Matrix, size: int) -> Piece:
+    columns = transposed(generators, size)
     factors = kernel.split_lattice(columns, len(generators))[1]
-    basis = transposed([image(columns, row) for row in factors], cone.dimension)
-    return Piece(len(factors), (), (), affine(basis)).restricted(cone.inequalities, cone.equations)
+    return Piece(len(factors), (), (), affine(transposed([image(columns, row) for row in factors], size)))
+
+
+def _within(cone: Piece, lattice: Piece) -> Piece:
+    if cone.dimension == len(cone.coordinates):
+        return lattice.restricted(cone.inequalities, cone.equations)
+    return lattice.paired_with(cone)
+
+
+def _written_in(lattice: Piece, generators: Matrix) -> Matrix:
+    basis = matrix(ZZ, len(lattice.coordinates), lattice.dimension, [row[1:] for row in lattice.coordinates])
+    return matrix_rows(basis.solve_right(matrix(ZZ, generators).transpose()).transpose(), "the generators")
+
+
+def _degrees(weights: Any, coordinates: Matrix) -> Vector:
+    """Return the grading on the basis of a lattice, which must take integer values."""
+    values = combination(weights, coordinates, len(coordinates[0]) if coordinates else 1)[1:]
+    if any(Fraction(value).denominator != 1 for value in values):
+        raise ValueError("the grading takes values on the semigroup that are not integers")
+    return tuple(map(int, values))
 
 
 class NormalSemigroup(SageObject):
     r"""
-    The lattice points of a pointed rational cone. No Hilbert basis is computed.
+    The lattice points of a pointed rational cone. Nothing is computed until it is asked for.
 
     INPUT:
 
-    - ``C`` -- a list of generators; or a ``Cone``, a ``Polyhedron`` or a :class:`LinearSystem` that is a cone
+    - ``C`` -- a list of generators; or a ``Cone``, a ``Polyhedron``, a :class:`LinearSystem` or a
+      :class:`ConvexHull` that is a cone
     - ``lattice`` -- ``'ambient'`` for `\ZZ^n`; ``'generated'`` for the lattice that the generators span, or, if none
       are given, the primitive vectors on the extreme rays
 
@@ -60,31 +86,61 @@ class NormalSemigroup(SageObject):
     def __init__(self, C: Any, lattice: str = "ambient") -> None:
         if lattice not in ("ambient", "generated"):
             raise ValueError(f"lattice must be 'ambient' or 'generated', not {lattice!r}")
-        generators = None
-        if not isinstance(C, POLYHEDRON_TYPES):
+        self._is_generated = lattice == "generated"
+        self._generators: Matrix | None = None
+        if isinstance(C, POLYHEDRON_TYPES):
+            self._given = C
+            given = described(C)
+            self._size = given.dimension - given.hidden
+            if not given.generators or any(row[0] and any(row[1:]) for row in given.generators):
+                self._cone = self._found_cone(_cone_of(given))
+                return
+            self._generators = tuple(primitive(row[1:]) for row in given.generators if not row[0])
+            if self._is_generated and not given.irredundant:
+                self._generators = tuple(map(primitive, kernel.recession_generators(_cone_of(given))))
+        else:
             generators = matrix_rows(C, "the generators")
             if not generators:
                 raise ValueError("the list of generators is empty, so the dimension is not known")
-            C = Polyhedron(vertices=[[0] * len(generators[0])], rays=list(filter(any, generators)), base_ring=ZZ)
-        cone = _cone_of(C)
-        if kernel.split_lattice([row[1:] for row in cone.inequalities + cone.equations], cone.dimension)[0]:
+            self._given, self._size, self._generators = None, len(generators[0]), tuple(filter(any, generators))
+        if Piece(self._size, tuple((-1, *row) for row in self._generators), (), ()).is_empty():
             raise ValueError("the cone holds a line; it must be pointed")
-        if lattice == "generated":
-            cone = _in_lattice_of(cone, generators or tuple(map(primitive, kernel.recession_generators(cone))))
-        # Its inequalities are now the facets, each primitive on the lattice.
-        self._cone: Piece = cone.simplified() or cone
+
+    def _found_cone(self, cone: Piece) -> Piece:
+        if self._is_generated:
+            rays = self._generators or tuple(map(primitive, kernel.recession_generators(cone)))
+            cone = _within(cone, _lattice_of(rays, self._size))
+        return cone.simplified() or cone
+
+    @cached_property
+    def _cone(self) -> Piece:
+        """Its inequalities are the facets, each primitive on the lattice."""
+        given = self._given
+        if given is None:
+            given = Polyhedron(vertices=[[0] * self._size], rays=list(self._generators or ()), base_ring=ZZ)
+        return self._found_cone(_cone_of(described(given, need_rows=True)))
+
+    @cached_property
+    def _spanned(self) -> tuple[Matrix, Matrix] | None:
+        """The map from a lattice's coordinates, and the generators in them; ``None`` if there are no generators."""
+        if not self._generators:
+            return None
+        if not self._is_generated:
+            return affine(identity(self._size)), self._generators
+        lattice = _lattice_of(self._generators, self._size)
+        return lattice.coordinates, _written_in(lattice, self._generators)
 
     def __reduce__(self) -> Reduction:
         return stored("normal semigroup", self._cone.dimension, self._cone.inequalities, self._cone.coordinates)
 
     def _repr_(self) -> str:
-        return f"Normal semigroup of rank {self.rank()} in Z^{len(self._cone.coordinates)}"
+        return f"Normal semigroup of rank {self.rank()} in Z^{self._size}"
 
     def _latex_(self) -> str:
-        return rf"\text{{Normal semigroup of rank {self.rank()} in }}\Bold{{Z}}^{{{len(self._cone.coordinates)}}}"
+        return rf"\text{{Normal semigroup of rank {self.rank()} in }}\Bold{{Z}}^{{{self._size}}}"
 
     def __contains__(self, point: Any) -> bool:
-        return integer_vector(point, "the point", len(self._cone.coordinates)) in self._cone
+        return integer_vector(point, "the point", self._size) in self._cone
 
     def __eq__(self, other: object) -> bool:
         """Return whether the points are the same."""
@@ -109,7 +165,9 @@ class NormalSemigroup(SageObject):
             sage: NormalSemigroup([[1, 0, 1], [0, 1, 1]]).rank()
             2
         """
-        return Integer(self._cone.dimension)
+        if self._generators is None:
+            return Integer(self._cone.dimension)
+        return Integer(len(kernel.independent_rows(self._generators, self._size)))
 
     def generating_function(
         self, ring: Any = None, *, threads: int | None = None, progress: bool | None = None
@@ -122,13 +180,20 @@ class NormalSemigroup(SageObject):
             sage: NormalSemigroup([[1, 0], [1, 2]], lattice='generated').generating_function()
             1/((1 - x0*x1^2)*(1 - x0))
         """
-        region = Region(len(self._cone.coordinates), [self._cone])
-        return element_of_region(region, ring, work_options(threads, progress))
+        if self._spanned is None:
+            piece = self._cone
+        else:
+            coordinates, rays = self._spanned
+            piece = Description.of_generators(len(rays[0]), (unit(len(rays[0]) + 1, 0), *affine(rays))).piece(
+                coordinates
+            )
+        return element_of_region(Region(self._size, [piece]), ring, work_options(threads, progress))
 
     def hilbert_series(
         self,
         grading: Any,
         *,
+        algorithm: str | None = None,
         threads: int | None = None,
         progress: bool | None = None,
         executor: Any = None,
@@ -147,17 +212,38 @@ class NormalSemigroup(SageObject):
             sage: NormalSemigroup([[1, 0], [1, 3]]).hilbert_series([1, 0])
             (2*t + 1)/(t^2 - 2*t + 1)
         """
-        cone, options = self._cone, work_options(threads, progress, executor, checkpoint)
-        weights: Any = rational_vector(grading, "the grading", len(cone.coordinates))
-        values = combination(weights, cone.coordinates, cone.dimension + 1)[1:]
-        if any(Fraction(value).denominator != 1 for value in values):
-            raise ValueError("the grading takes values on the semigroup that are not integers")
-        degrees = tuple(map(int, values))
-        not_above = Piece(cone.dimension, (*cone.inequalities, (0, *scaled(-1, degrees))), (), ())
-        if kernel.count(not_above, 1) != 1:
+        weights = rational_vector(grading, "the grading", self._size)
+
+        def problem(version: int) -> Any:
+            if version == 1 or self._spanned is None:
+                return "hilbert", self._cone.inequalities, _degrees(weights, self._cone.coordinates)
+            return "hilbert", "hull", *self._spanned, [(w.numerator, w.denominator) for w in weights]
+
+        run = Run("Hilbert series", work_options(threads, progress, executor, checkpoint), problem, algorithm)
+        if not self.rank():
+            return series_field().one()
+        polytope = self._of_degree_one(weights)
+        try:
+            cone = polytope and GradedCone.over(polytope.with_rows() if run.needs_rows else polytope, run)
+        except Unbounded:
+            cone = None
+        if cone is None:
             raise ValueError("the grading is not positive on the cone")
-        run = Run("Hilbert series", options, ("hilbert", cone.inequalities, degrees))
-        return GradedCone.of(cone, degrees).graded_series(run) if cone.dimension else series_field().one()
+        return cone.graded_series(run)
+
+    def _of_degree_one(self, weights: Any) -> Description | None:
+        """Return the cone's slice, or ``None`` if it is seen that the grading is not positive."""
+        if self._spanned is None:
+            cone = self._cone
+            return Description(cone.dimension, cone.inequalities, ((-1, *_degrees(weights, cone.coordinates)),))
+        coordinates, rays = self._spanned
+        values = image(rays, combination(weights, coordinates, len(rays[0]) + 1)[1:])
+        if any(Fraction(weight).denominator != 1 for weight in weights):
+            span = kernel.split_lattice(kernel.split_lattice(rays, len(rays[0]))[0], len(rays[0]))[0]
+            _degrees(weights, Piece(len(span), (), (), affine(transposed(span, len(rays[0])))).pulled_back(coordinates))
+        if min(values) <= 0:
+            return None
+        return Description.of_generators(len(rays[0]), tuple((int(value), *ray) for value, ray in zip(values, rays)))
 
     def gorenstein_point(self) -> Any:
         """
@@ -190,4 +276,5 @@ class NormalSemigroup(SageObject):
 def _restore(dimension: int, facets: Matrix, coordinates: Matrix) -> NormalSemigroup:
     semigroup = NormalSemigroup.__new__(NormalSemigroup)
     semigroup._cone = Piece(dimension, facets, (), coordinates)
+    semigroup._size, semigroup._generators = len(coordinates), None
     return semigroup

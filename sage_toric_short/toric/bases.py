@@ -50,8 +50,8 @@ def _basis(
         elif algorithm == "short" or lattice.rank <= 2:
             pieces = short(progress.tick)
         else:
-            share = None if options.threads > 1 else 0.5 if lattice.rank <= _CONTESTED_RANK else 0.1
-            pieces = Race(completion, short, share, progress.tick).result()
+            odds = None if options.threads > 1 else 1 if lattice.rank <= _CONTESTED_RANK else 9
+            pieces = Race(completion, short, odds, progress.tick).result()
     region = Region(2 * size, pieces)
     first = list(islice(region, _FEW_ELEMENTS + 1)) if region.solids else None
     if first is None or len(first) > _FEW_ELEMENTS:

@@ -7,6 +7,8 @@ from threading import Condition, Thread
 from time import monotonic
 from typing import Generic, TypeVar
 
+from .. import kernel
+
 Result = TypeVar("Result")
 Pause = Callable[[], None]
 Method = Callable[[Pause], Result]
@@ -20,11 +22,12 @@ class Race(Generic[Result]):
     """
     A method calls its ``pause`` about every 20 ms. The rival starts at the favourite's first pause.
 
-    With a ``share``, the two take turns on one core, of which the rival gets that part. Without, they run at once.
+    With ``odds``, how many times as long the rival is expected to take, the scheduler gives them turns on one core.
+    Without, they run at once.
     """
 
-    def __init__(self, favourite: Method[Result], rival: Method[Result], share: float | None, tick: Pause) -> None:
-        self._favourite, self._rival, self._share, self._tick = favourite, rival, share, tick
+    def __init__(self, favourite: Method[Result], rival: Method[Result], odds: float | None, tick: Pause) -> None:
+        self._favourite, self._rival, self._odds, self._tick = favourite, rival, odds, tick
         self._changed = Condition()
         self._thread = Thread(target=self._run_rival, daemon=True)
         self._results: list[Result] = []
@@ -43,7 +46,7 @@ class Race(Generic[Result]):
 
     def _pause_rival(self) -> None:
         with self._changed:
-            if self._share is not None:
+            if self._odds is not None:
                 self._rivals_turn = False
                 self._changed.notify_all()
                 self._changed.wait_for(lambda: self._rivals_turn or self._over)
@@ -57,17 +60,19 @@ class Race(Generic[Result]):
             if self._thread.ident is None:
                 self._thread.start()
             self._changed.notify_all()
-            while self._share is not None and self._rivals_turn and not self._rival_ended:
+            while self._odds is not None and self._rivals_turn and not self._rival_ended:
                 self._changed.wait(0.1)
         self._rivals_seconds += monotonic() - began
 
+    def _is_rivals_turn(self) -> bool:
+        favourite = monotonic() - self._began - self._rivals_seconds, 1
+        return self._odds is not None and kernel.next_turn([favourite, (self._rivals_seconds, self._odds)])[0] == 1
+
     def _pause_favourite(self) -> None:
         self._tick()
-        if self._share is None:
+        if self._odds is None:
             self._give_turn()
-        while (
-            self._share and not self._rival_ended and self._rivals_seconds < self._share * (monotonic() - self._began)
-        ):
+        while not self._rival_ended and self._is_rivals_turn():
             self._give_turn()
         if self._results:
             raise _Overtaken

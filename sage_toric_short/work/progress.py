@@ -4,15 +4,12 @@ from __future__ import annotations
 
 import sys
 import warnings
-from random import Random
 from time import monotonic
 from typing import Any
 
-from .estimate import estimate
-from .state import State
-
 _QUICK_SECONDS = 2.0
-_ESTIMATING_SHARE = 0.03
+_STEPS = 10**6
+_FORMAT = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
 
 
 def is_interactive() -> bool:
@@ -27,9 +24,8 @@ class Progress:
 
     def __init__(self, title: str, wanted: bool | None) -> None:
         self._title, self._wanted = title, wanted
-        self._began = self._next_estimate = monotonic()
+        self._began = monotonic()
         self._bar: Any = None
-        self._total = 0.0
 
     def __enter__(self) -> Progress:
         self.tick()
@@ -47,7 +43,7 @@ class Progress:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")  # without widgets, a notebook gets the text bar
                 from tqdm.auto import tqdm
-            self._bar = tqdm(desc=self._title, unit=" cones", unit_scale=True, leave=False, miniters=0)
+            self._bar = tqdm(desc=self._title, leave=False, miniters=0, smoothing=0)
             self._bar.bar_format = "{desc}: {elapsed}"
             self._set_total(None)
         return self._bar is not None
@@ -65,16 +61,13 @@ class Progress:
         if self._is_shown():
             self._bar.update(0)
 
-    def show(self, state: State) -> None:
-        if not self._is_shown():
-            return
-        began = monotonic()
-        if began >= self._next_estimate:
-            total = state.cones + estimate(state.job, state.units, 4, 0.0005, Random(state.cones))[0]
-            self._total = 0.7 * self._total + 0.3 * total if self._total > state.cones else total
-            self._next_estimate = began + (monotonic() - began) / _ESTIMATING_SHARE
+    def show(self, share: float | None) -> None:
+        """Show how much of the work is thought to be done."""
+        if share is None or not self._is_shown():
+            return self.tick()
+        steps = int(share * _STEPS)
         if self._bar.total is None:
-            self._bar.n = self._bar.last_print_n = self._bar.initial = state.cones  # a resumed run has a head start
-        self._bar.bar_format = None
-        self._set_total(int(max(self._total, state.cones * 1.01 if state.units else 0, state.cones)))
-        self._bar.update(state.cones - self._bar.n)
+            self._bar.n = self._bar.last_print_n = self._bar.initial = steps  # a resumed run has a head start
+            self._bar.bar_format = _FORMAT
+            self._set_total(_STEPS)
+        self._bar.update(max(steps - self._bar.n, self._bar.initial - self._bar.n))

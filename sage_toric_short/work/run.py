@@ -1,18 +1,22 @@
-"""Taking a job to its end, in the way that the user asked for."""
+"""Taking the blocks of a problem to their answers, in the way that the user asked for."""
 
 from __future__ import annotations
 
+import logging
+from collections.abc import Callable
 from pathlib import Path
 from time import monotonic
 from typing import Any, NamedTuple
 
 from .. import kernel
-from .checkpoint import Checkpoint
+from .checkpoint import WHOLE, Checkpoint
 from .progress import Progress
-from .slices import on_executor, on_threads
-from .state import State
+from .workers import Workers
 
 _SECONDS_BETWEEN_SAVES = 2.0
+_SECONDS_BETWEEN_LOOKS = 0.1
+
+_log = logging.getLogger("sage_toric_short")
 
 
 class Options(NamedTuple):
@@ -22,62 +26,80 @@ class Options(NamedTuple):
     checkpoint: Path | None = None
 
 
-class Shortcut:
-    """The turns of an enumeration, if there is one, between the slices of a count."""
-
-    def __init__(self, enumeration: kernel.Enumeration | None) -> None:
-        self._enumeration = enumeration
-        self._cones_since, self._seconds_on_cones = monotonic(), 0.0
-
-    def next_slice(self) -> float:
-        return 1.0 if self._enumeration is None else self._enumeration.next_slice(self._seconds_on_cones)
-
-    def take_turn(self, state: State) -> State:
-        if self._enumeration is None or not state.units:
-            return state
-        self._seconds_on_cones += monotonic() - self._cones_since
-        count = self._enumeration.take_turn(self._seconds_on_cones)
-        self._cones_since = monotonic()
-        if count is None:
-            return state
-        return state._replace(totals={1: [[count % prime] for prime in state.job.fields()[2]]}, units=[])
+def checked_algorithm(algorithm: Any) -> str:
+    """Return the name of an engine, or no text for the planner's choice."""
+    if algorithm is not None and not (isinstance(algorithm, str) and algorithm in kernel.engines()):
+        names = ", ".join(map(repr, sorted(kernel.engines())))
+        raise ValueError(f"algorithm must be {names} or None, not {algorithm!r}")
+    return algorithm or ""
 
 
 class Run:
-    """One call's work on one problem, which is nested sequences of strings and integers."""
+    """One call's work on one problem."""
 
-    def __init__(self, title: str, options: Options, problem: Any) -> None:
-        self._title, self._options = title, options
+    def __init__(
+        self, title: str, options: Options, problem: Callable[[int], Any] = lambda _: (), algorithm: Any = None
+    ) -> None:
+        """``problem`` gives, for a checkpoint's format version, nested strings and integers that identify it."""
+        self._title, self._options, self._algorithm = title, options, checked_algorithm(algorithm)
         self._checkpoint = None if options.checkpoint is None else Checkpoint(options.checkpoint, problem)
-        self.saved = None if self._checkpoint is None else self._checkpoint.load()
+        self._saved = {} if self._checkpoint is None else self._checkpoint.load()
+        self._saved_at = monotonic()
+        self._known: dict[Any, Any] = {}
 
-    def _advance(self, state: State, progress: Progress, shortcut: Shortcut) -> State:
-        threads, _, executor, _ = self._options
-        states = (
-            on_threads(state, threads, shortcut.next_slice)
-            if executor is None
-            else on_executor(state, executor, threads)
-        )
-        saved, saved_at = state, monotonic()
+    @property
+    def needs_rows(self) -> bool:
+        """Whether the engine that was asked for reads the rows as they are given."""
+        return self._algorithm == "recursion"
+
+    def blocks(self, polyhedron: Any, question: str) -> list[kernel.Block]:
+        """Work that was begun on the whole goes on so."""
+        return kernel.blocks(polyhedron, question, WHOLE in self._saved)
+
+    def _save(self, key: str, entry: tuple[str, Any]) -> None:
+        if self._checkpoint is not None:
+            self._saved[key] = entry
+            self._checkpoint.save(self._saved)
+            self._saved_at = monotonic()
+
+    def _finish(self, contest: kernel.Contest, key: str) -> None:
+        threads, wanted, executor, _ = self._options
+        workers = None if executor is None else Workers(executor, threads)
         try:
-            while (state := shortcut.take_turn(state)).units:
-                state = next(states)
-                if self._checkpoint and monotonic() > saved_at + _SECONDS_BETWEEN_SAVES:
-                    self._checkpoint.save(state)
-                    saved, saved_at = state, monotonic()
-                progress.show(state)
+            with Progress(self._title, wanted) as progress:
+                while not contest.advance(_SECONDS_BETWEEN_LOOKS, threads, workers):
+                    if self._checkpoint and monotonic() > self._saved_at + _SECONDS_BETWEEN_SAVES:
+                        self._save(key, ("works", contest.works()))
+                    progress.show(contest.share_done())
+        except BaseException as error:
+            # Another call may allow a longer answer than these jobs do.
+            if self._checkpoint:
+                self._save(key, ("works", () if isinstance(error, kernel.TooLong) else contest.works()))
+            raise
         finally:
-            states.close()
-            if self._checkpoint and state is not saved:
-                self._checkpoint.save(state)
-        return state
+            if workers is not None:
+                workers.close()
 
-    def finish(self, state: State, enumeration: kernel.Enumeration | None = None) -> State:
-        with Progress(self._title, self._options.progress) as progress:
-            while True:
-                try:
-                    return self._advance(state, progress, Shortcut(enumeration))
-                except kernel.PoleMet:
-                    rows, root, primes, form, most = state.job.fields()
-                    form = kernel.generic_form(len(form), state.attempt + 1)
-                    state = State.at_start(kernel.Job(rows, root, primes, form, most), state.attempt + 1)
+    def _solved(self, block: kernel.Block, question: str, parameters: Any, key: str) -> Any:
+        kind, data = self._saved.get(key, ("works", ()))
+        if kind == "answer":
+            _log.info("%s: answered by the checkpoint", self._title)
+            return data
+        contest = kernel.Contest(block, question, parameters, self._algorithm)
+        if data and self._checkpoint is not None:
+            with self._checkpoint.refusing_damage():
+                contest.resume(data)
+        self._finish(contest, key)
+        _log.info("%s: a block of %d variables, answered by %s", self._title, len(block.variables), contest.winner())
+        if self._checkpoint:
+            self._save(key, ("answer", contest.answer()))
+        return contest.answer()
+
+    def answer(self, block: kernel.Block, question: str, parameters: Any = ()) -> Any:
+        """Return the answer for one block. Blocks that are alike are solved once."""
+        if block.is_whole:
+            return self._solved(block, question, parameters, WHOLE)
+        content = block.given(), question, parameters
+        if content not in self._known:
+            self._known[content] = self._solved(block, question, parameters, " ".join(map(str, block.variables)))
+        return self._known[content]

@@ -116,6 +116,7 @@ class WordStream {
     word = (word ^ word >> 27) * 0x94d049bb133111eb;
     return word ^ word >> 31;
   }
+  double fraction() { return double(next() >> 11) * 0x1p-53; }  // in [0, 1)
 
  private:
   uint64_t state_;

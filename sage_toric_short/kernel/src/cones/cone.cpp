@@ -4,6 +4,23 @@
 #include <numeric>
 
 namespace toric {
+namespace {
+
+// Times the basis's denominator. There, each strict row of the tableau is -1.
+Vector true_vertex(const Tableau& basis, const StrictRows& strict) {
+  Vector vertex(basis.dimension());
+  for (int k = 0; k < basis.dimension(); ++k) {
+    const Integer* row = basis[basis.coordinate_row(k)];
+    Integer scaled = row[0];
+    for (int column = 1; column <= basis.dimension(); ++column) {
+      if (basis.tight_row(column) >= strict.first) scaled -= row[column];
+    }
+    vertex[k] = floor_divide(scaled, strict.scale);
+  }
+  return vertex;
+}
+
+}  // namespace
 
 Integer vertex_denominator(const Tableau& basis) {
   Integer divisor = basis.denominator();
@@ -11,7 +28,7 @@ Integer vertex_denominator(const Tableau& basis) {
   return floor_divide(basis.denominator(), divisor);
 }
 
-void Cone::assign(const Tableau& basis, const Matrix& inequalities, int small_index) {
+void Cone::assign(const Tableau& basis, const Matrix& inequalities, int small_index, const StrictRows& strict) {
   int size = basis.dimension();
   if (adjugate.rows() != size) adjugate = Matrix(size, size);
   reduced = rays = Matrix();
@@ -20,7 +37,8 @@ void Cone::assign(const Tableau& basis, const Matrix& inequalities, int small_in
   heights.assign(size, Integer());
   sign = 1;
   height_denominator = index = basis.denominator();
-  period = vertex_denominator(basis);
+  Vector vertex = strict.scale ? true_vertex(basis, strict) : Vector();
+  period = strict.scale ? floor_divide(index, gcd(index, content(vertex.data(), size))) : vertex_denominator(basis);
 
   // In the order of the rows, so that the decomposition does not depend on the path to the basis.
   std::vector<int> columns(index == 1 ? 0 : size);
@@ -28,16 +46,22 @@ void Cone::assign(const Tableau& basis, const Matrix& inequalities, int small_in
   std::sort(columns.begin(), columns.end(), [&](int a, int b) { return basis.tight_row(a) < basis.tight_row(b); });
   for (int k = 0; k < size; ++k) {
     const Integer* row = basis[basis.coordinate_row(k)];
+    const Integer& numerator = strict.scale ? vertex[k] : row[0];
     if (index == 1) {
       copy_entries(row + 1, size, adjugate[k]);
-      origin[k] = row[0];
+      origin[k] = numerator;
       continue;
     }
     for (int j = 0; j < size; ++j) adjugate[k][j] = row[columns[j]];
-    origin[k] = floor_divide(row[0], index);
-    Integer fraction = row[0] - origin[k] * index;
+    origin[k] = floor_divide(numerator, index);
+    Integer fraction = numerator - origin[k] * index;
     if (!fraction) continue;
     for (int j = 0; j < size; ++j) heights[j].add_product(fraction, inequalities[basis.tight_row(columns[j])][k + 1]);
+  }
+  for (int j = 0; j < size && strict.first < inequalities.rows(); ++j) {
+    if (basis.tight_row(index == 1 ? j + 1 : columns[j]) < strict.first) continue;
+    leanings.resize(size);
+    leanings[j] = -index;
   }
   if (index <= small_index) return;
   std::vector<const Integer*> normals;
@@ -58,8 +82,9 @@ void Cone::prefer_primal(const std::vector<const Integer*>& normals) {
   }
   index = floor_divide(product, index);
   rays = std::move(columns);
-  leanings.assign(size, index);
+  leanings.resize(size);
   for (int j = 0; j < size; ++j) {
+    leanings[j] = leanings[j] ? -index : index;
     for (int k = 0; k < size; ++k) {
       rays[j][k] = floor_divide(rays[j][k], divisors[j]);
       adjugate[k][j] = floor_divide(normals[j][k] * index, values[j]);
@@ -69,7 +94,7 @@ void Cone::prefer_primal(const std::vector<const Integer*>& normals) {
 }
 
 bool Cone::is_open(int j) const {
-  if (!is_primal()) return false;
+  if (!is_primal()) return !leanings.empty() && leanings[j].sign() < 0;
   int sign = leanings[j].sign();
   for (int k = 0; !sign; ++k) sign = adjugate[k][j].sign();
   return sign < 0;

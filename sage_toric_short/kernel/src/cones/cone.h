@@ -5,6 +5,13 @@
 
 namespace toric {
 
+// The rows from `first` on are strict. Unless `scale` is 0, the tableau is of rows whose constants were multiplied by
+// it, and then lowered by 1 where they are strict.
+struct StrictRows {
+  int first = INT32_MAX;
+  Integer scale;
+};
+
 // The cone {apex + z : a_j z >= 0}, held so that either its normals a_j or its rays r_j can be exchanged.
 //
 // Dual: the normals have determinant +-index, and the adjugate's columns are the rays.
@@ -12,13 +19,14 @@ namespace toric {
 struct Cone {
   // The tangent cone of a basis, in whichever form has the smaller index, unless the dual's is at most `small_index`.
   // Its apex is the true vertex, however the walk perturbs it.
-  void assign(const Tableau& basis, const Matrix& inequalities, int small_index);
+  void assign(const Tableau& basis, const Matrix& inequalities, int small_index, const StrictRows& strict = {});
 
   int dimension() const { return adjugate.rows(); }
   bool is_primal() const { return rays.rows(); }
   const Integer& ray(int j, int k) const { return is_primal() ? rays[j][k] : adjugate[k][j]; }
 
-  // A primal cone's apex is moved back by an infinitesimal, generic vector, so that no lattice point is on a wall.
+  // The apex is moved back by an infinitesimal vector, which takes the strict walls away. For a primal cone it is
+  // generic, so that no lattice point is on a wall.
   bool is_open(int j) const;
   // A lattice point origin + z lies in the cone if a_j z >= least_value(j) for every j.
   Integer least_value(int j) const { return ceil_divide(heights[j] + is_open(j), height_denominator); }
@@ -32,7 +40,7 @@ struct Cone {
   Integer height_denominator;
   Integer period;   // the denominator of the apex
   Matrix rays;      // primal only, as rows
-  Vector leanings;  // primal only: a_j at an interior vector of the vertex's own cone
+  Vector leanings;  // a_j at that vector; empty for a dual cone with no strict wall
 
  private:
   void prefer_primal(const std::vector<const Integer*>& normals);

@@ -120,6 +120,7 @@ void Decomposer::make_child(const Level& parent, int column, Cone& child) const 
   if (child.index > kGroupSearchIndex) exchange.apply(child.reduced = cone.reduced);
   if (!cone.is_primal()) {
     child.heights[column] = floor_divide(dot(parent.normal, cone.heights), cone.index);
+    if (!cone.leanings.empty()) child.leanings[column] = floor_divide(dot(parent.normal, cone.leanings), cone.index);
     return;
   }
   exchange.apply(child.heights.data());

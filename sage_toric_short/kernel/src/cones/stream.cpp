@@ -1,34 +1,66 @@
 #include "cones/stream.h"
 
+#include "cones/cost.h"
+
 namespace toric {
 
-std::vector<WorkUnit> ConeStream::run(const WorkUnit& unit, const std::function<void(const Cone&)>& visit,
-                                      const ShouldYield& should_yield) const {
-  Decomposer decomposer(leaves_);
-  std::function<bool(const Cone&)> visit_leaf = [&](const Cone& leaf) {
-    visit(leaf);
-    return !should_yield();
-  };
-  std::vector<Cone> cones;
-  std::vector<Basis> subtrees;
-  Cone cone;
-  if (auto* top = std::get_if<Basis>(&unit)) {
-    subtrees = tree_.walk(*top, [&](const Tableau& tableau) {
-      cone.assign(tableau, inequalities_, leaves_.largest_dual);
-      return decomposer.decompose(cone, visit_leaf, cones);
-    });
-  } else {
-    decomposer.decompose(cone = std::get<Cone>(unit), visit_leaf, cones);
-  }
-  // The largest parts, nearest the root, come last.
-  std::vector<WorkUnit> rest(std::make_move_iterator(cones.begin()), std::make_move_iterator(cones.end()));
-  rest.insert(rest.end(), subtrees.begin(), subtrees.end());
-  return rest;
+// The strict rows move inwards by so little that each basis that is then feasible is one of the true polytope. In the
+// tableau, a slack is `scale` times an integer plus at most dimension + 1 minors, which Hadamard's bound limits.
+std::shared_ptr<ConeStream> ConeStream::half_open(Matrix rows, const Matrix& strict) {
+  StrictRows moved{rows.rows(), 0};
+  rows.append(strict);
+  int64_t width = rows.columns(), width_bits = Integer(width).bits();
+  moved.scale = power_of_two(width * (rows.column_range(1, int(width)).largest_bits() + width_bits) + 1);
+  for (int i = 0; i < rows.rows(); ++i) rows[i][0] = rows[i][0] * moved.scale - (i >= moved.first);
+  Tableau feasible(rows);
+  return std::make_shared<ConeStream>(std::move(rows), std::move(feasible), std::move(moved));
 }
 
-std::set<Integer> ConeStream::some_periods(int64_t most_bases) const {
+Data ConeStream::fields() const {
+  return Data::of("cones", inequalities_, tree_.root(), std::min(strict_.first, inequalities_.rows()), strict_.scale);
+}
+
+std::shared_ptr<ConeStream> ConeStream::restored(const Data& fields, int dimension) {
+  Matrix rows = fields[1].matrix(dimension + 1);
+  Tableau tableau(rows);
+  require(tableau.feasible() && tableau.bounded(), "the inequalities bound no polytope");
+  tableau.move_to(fields[2].subset(dimension, rows.rows()));
+  StrictRows strict{int(fields[3].number(0, rows.rows())), fields[4].integer()};
+  return std::make_shared<ConeStream>(std::move(rows), std::move(tableau), std::move(strict));
+}
+
+std::vector<Data> ConeStream::feed(const Data& unit, const Appetite& appetite, Visitor& visitor, double& effort,
+                                   const ShouldYield& should_yield) const {
+  ConeSink sink(appetite, visitor, effort, should_yield);
+  Cone cone;
+  if (unit[0].word() != "basis") {
+    sink.add(cone = cone_in(unit, dimension()));
+    return sink.rest();
+  }
+  double step = basis_effort(inequalities_.rows(), dimension());
+  return sink.rest(tree_.walk(unit[1].subset(dimension(), inequalities_.rows()), [&](const Tableau& tableau) {
+    effort += step;
+    cone.assign(tableau, inequalities_, sink.leaves().largest_dual, strict_);
+    return sink.add(cone);
+  }));
+}
+
+double ConeStream::sample(const Data& unit, const Appetite& appetite, WordStream& random) const {
+  LeafIndices leaves = appetite.leaves();
+  if (unit[0].word() != "basis") {
+    return decomposition_effort(cone_in(unit, dimension()), leaves, appetite.cone_weight());
+  }
+  Cone cone;
+  return tree_.sample(unit[1].subset(dimension(), inequalities_.rows()), random, [&](const Tableau& tableau) {
+    cone.assign(tableau, inequalities_, leaves.largest_dual, strict_);
+    return basis_effort(inequalities_.rows(), dimension()) + decomposition_effort(cone, leaves, appetite.cone_weight());
+  });
+}
+
+std::set<Integer> some_periods(const Tableau& feasible, int64_t most_bases) {
   std::set<Integer> periods;
-  tree_.walk(tree_.root(), [&](const Tableau& tableau) {
+  BasisTree tree(feasible);
+  tree.walk(tree.root(), [&](const Tableau& tableau) {
     periods.insert(vertex_denominator(tableau));
     return --most_bases > 0;
   });

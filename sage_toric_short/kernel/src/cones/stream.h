@@ -1,53 +1,36 @@
-// Brion's theorem as a stream: the signed cones of all vertices, each seen once and then forgotten.
+// Brion's theorem as a stream: the signed cones of all vertices.
 #pragma once
 
 #include <set>
-#include <variant>
 
-#include "cones/decomposition.h"
-#include "cones/walk.h"
-#include "support/task_pool.h"
+#include "cones/sink.h"
 
 namespace toric {
 
-// An independent part of the stream: a subtree of the walk, or one cone to decompose.
-using WorkUnit = std::variant<Basis, Cone>;
-
-class ConeStream {
+class ConeStream : public Stream {
  public:
   // The system must be pointed, and `feasible` a basis of it.
-  ConeStream(Matrix inequalities, Tableau feasible, LeafIndices leaves)
-      : inequalities_(std::move(inequalities)), tree_(std::move(feasible)), leaves_(leaves) {}
+  ConeStream(Matrix inequalities, Tableau feasible, StrictRows strict = {})
+      : inequalities_(std::move(inequalities)), tree_(std::move(feasible)), strict_(std::move(strict)) {}
+  // For the points of a polytope of full dimension that are on none of the strict rows.
+  static std::shared_ptr<ConeStream> half_open(Matrix facets, const Matrix& strict);
+  static std::shared_ptr<ConeStream> restored(const Data& fields, int dimension);
 
-  const Matrix& inequalities() const { return inequalities_; }
-  WorkUnit whole() const { return tree_.root(); }
-
-  // Visits at least one cone of the unit, and returns what is left of it once `should_yield` holds.
-  std::vector<WorkUnit> run(const WorkUnit& unit, const std::function<void(const Cone&)>& visit,
-                            const ShouldYield& should_yield) const;
-
-  // The denominators of the vertices of the first bases.
-  std::set<Integer> some_periods(int64_t most_bases) const;
-
-  // Feeds the units' cones to the `add` of one of the accumulators, of which each thread makes its own. The units
-  // are replaced by what is left of them at the deadline.
-  template <class Make>
-  auto accumulate(std::vector<WorkUnit>& units, int threads, Clock::time_point deadline, Make make) const {
-    std::vector<decltype(make())> accumulators(threads);
-    units = TaskPool<WorkUnit>::run(std::move(units), threads, deadline,
-                                    [&](int thread, const WorkUnit& unit, const ShouldYield& should_yield) {
-                                      auto& own = accumulators[thread];
-                                      if (!own) own = make();
-                                      return run(unit, [&](const Cone& cone) { own->add(cone); }, should_yield);
-                                    });
-    accumulators.erase(std::remove(accumulators.begin(), accumulators.end(), nullptr), accumulators.end());
-    return accumulators;
-  }
+  Data fields() const override;
+  Data whole() const override { return basis_unit(tree_.root()); }
+  std::vector<Data> feed(const Data& unit, const Appetite& appetite, Visitor& visitor, double& effort,
+                         const ShouldYield& should_yield) const override;
+  double sample(const Data& unit, const Appetite& appetite, WordStream& random) const override;
 
  private:
+  int dimension() const { return inequalities_.columns() - 1; }
+
   Matrix inequalities_;
   BasisTree tree_;
-  LeafIndices leaves_;
+  StrictRows strict_;
 };
+
+// The denominators of the vertices of the first bases.
+std::set<Integer> some_periods(const Tableau& feasible, int64_t most_bases);
 
 }  // namespace toric

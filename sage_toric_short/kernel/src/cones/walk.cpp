@@ -3,15 +3,11 @@
 #include <set>
 
 namespace toric {
-namespace {
-
 Basis basis_of(const Tableau& tableau) {
   Basis basis;
   for (int column = 1; column <= tableau.dimension(); ++column) basis.push_back(tableau.tight_row(column));
   return basis;
 }
-
-}  // namespace
 
 BasisTree::BasisTree(Tableau feasible) : root_(std::move(feasible)), by_perturbation_(root_.loose_rows()) {
   // The root stays feasible because its loose rows are relaxed most, and it alone minimises the objective.
@@ -85,6 +81,35 @@ std::vector<Basis> BasisTree::walk(const Basis& top, const std::function<bool(co
     }
   }
   return unvisited;
+}
+
+double BasisTree::sample(const Basis& top, WordStream& random,
+                         const std::function<double(const Tableau&)>& cost) const {
+  // One path, as in Knuth's method, nearly always ends in a leaf near the top.
+  constexpr size_t kWidth = 5;
+  struct Child {
+    size_t parent;
+    int row, column;
+  };
+  std::vector<Tableau> level{root_}, next;
+  level[0].move_to(top);
+  double total = 0;
+  for (double weight = 1; !level.empty() && total < 1e30; level.swap(next)) {
+    std::vector<Child> children;
+    for (size_t i = 0; i < level.size(); ++i) {
+      total += weight * cost(level[i]);
+      for (int column = 1; column <= root_.dimension(); ++column) {
+        if (int row = child_row(level[i], column); row >= 0) children.push_back({i, row, column});
+      }
+    }
+    next.resize(std::min(kWidth, children.size()), root_);
+    for (size_t i = 0; i < next.size(); ++i) {
+      std::swap(children[i], children[i + random.next() % (children.size() - i)]);
+      (next[i] = level[children[i].parent]).pivot(children[i].row, children[i].column);
+    }
+    weight *= double(children.size()) / double(std::max<size_t>(1, next.size()));
+  }
+  return total;
 }
 
 std::vector<Vector> extreme_rays(Matrix inequalities) {

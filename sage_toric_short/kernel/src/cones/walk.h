@@ -6,11 +6,14 @@
 
 #include <functional>
 
+#include "arithmetic/modular.h"
 #include "polyhedra/tableau.h"
 
 namespace toric {
 
 using Basis = std::vector<int>;  // the tight rows
+
+Basis basis_of(const Tableau& tableau);  // by column
 
 class BasisTree {
  public:
@@ -21,6 +24,9 @@ class BasisTree {
 
   // Visits the subtree below `top`. Once `visit` returns false, the subtrees not yet entered are returned instead.
   std::vector<Basis> walk(const Basis& top, const std::function<bool(const Tableau&)>& visit) const;
+
+  // An unbiased estimate of the sum of a cost over the subtree, from a few random bases on each level.
+  double sample(const Basis& top, WordStream& random, const std::function<double(const Tableau&)>& cost) const;
 
  private:
   int child_row(const Tableau& tableau, int column) const;

@@ -38,7 +38,8 @@ void SpecializedCone::assign(const Cone& cone, const Vector& form) {
     origin_value_ = dot(form, cone.origin);
   }
   least_values_.resize(size);
-  for (int j = 0; j < size; ++j) least_values_[j] = cone.heights[j] || primal_ ? cone.least_value(j) : Integer();
+  for (int j = 0; j < size; ++j)
+    least_values_[j] = cone.heights[j] || !cone.leanings.empty() ? cone.least_value(j) : Integer();
 
   group_.assign(cone);
   residues_.resize(size);

@@ -1,51 +1,94 @@
 #include "counting/count.h"
 
-#include "counting/generic_form.h"
+#include "counting/count_accumulator.h"
+#include "planner/contest.h"
+#include "polyhedra/points.h"
 
 namespace toric {
 namespace {
 
-Integer sum_or_list(const Job& job, Enumeration& enumeration, int threads) {
-  std::vector<WorkUnit> units{job.stream.whole()};
-  Totals totals;
-  for (double seconds = 0; !units.empty();) {
-    if (auto count = enumeration.take_turn(seconds)) return *count;
-    double length = enumeration.next_slice(seconds);
-    Slice slice = job.run(std::move(units), threads, after(length));
-    add_totals(totals, slice.totals, job.primes);
-    units = std::move(slice.rest);
-    seconds += length;
+// A simplex whose generators' degrees add up to more has too long a numerator to be summed directly.
+constexpr int64_t kMostDegree = 4096;
+
+class CountTally : public ModularTally {
+ public:
+  using ModularTally::ModularTally;
+
+  Data fields() const override { return first_fields("count"); }
+  std::unique_ptr<Accumulator> accumulator() const override { return std::make_unique<CountAccumulator>(*this); }
+  int64_t steps(const Simplex& simplex) const override { return direct_steps(simplex, *this, kMostDegree); }
+  bool takes_factor(bool) const override { return true; }
+
+  Data answer(const Totals& totals) const override {
+    Integer count;
+    for (const auto& [key, entries] : totals) {
+      require(!entries.empty(), "the totals are of another job");
+      std::vector<uint64_t> images;
+      for (size_t i = 0; i < entries.size() && !key.empty(); ++i) images.push_back(primes.fields[i].from(entries[i]));
+      count += key.empty() ? entries[0] : primes.reconstruct(images);
+    }
+    return count;
   }
-  return values_of(totals, job.primes, 1)[0];
+
+  std::shared_ptr<const Tally> again(const Totals&) const override {
+    auto next = std::make_shared<CountTally>(*this);
+    next->take_next_form();
+    return next;
+  }
+
+ private:
+  int64_t table_length(int64_t) const override { return 1; }
+};
+
+std::optional<Data> obvious(const Polytope& polytope, const Data&) {
+  if (polytope.kind != Polytope::kBounded) return polytope.kind == Polytope::kEmpty ? Data(0) : Data("infinite");
+  if (polytope.dimension() > 1) return std::nullopt;
+  auto run = PointSearch({bounding_rows(polytope), Matrix(0, polytope.dimension() + 1)}).next();
+  return Data(run ? run->length : 0);
 }
+
+std::shared_ptr<const Tally> tally(const Polytope& polytope, const Data&) {
+  int64_t bits = count_bits(polytope.feasible ? *polytope.feasible : Tableau(bounding_rows(polytope)));
+  return std::make_shared<CountTally>(polytope.dimension(), bits);
+}
+
+std::shared_ptr<const Tally> restore(const Data& fields) { return std::make_shared<CountTally>(fields); }
+
+const Registry<QuestionKind> enrolled({"count", Subject::kPoints, obvious, tally, restore});
 
 }  // namespace
 
-std::variant<Count, std::pair<Job, Enumeration>> plan_count(const Matrix& inequalities) {
-  Polyhedron polyhedron{inequalities, Matrix(0, inequalities.columns())};
-  auto tableau = polyhedron.make_full_dimensional();
-  if (!tableau) return Count(0);
-  if (!tableau->bounded()) return find_point(polyhedron) ? Count() : Count(0);
-  if (polyhedron.dimension() <= 1) return Count(PointSearch(polyhedron).next()->length);
-  drop_touching_rows(polyhedron.inequalities, *tableau);
-  Enumeration enumeration(polyhedron, *tableau);
-  PrimeFields primes(count_bits(*tableau) + 1);
-  Vector form = generic_form(polyhedron.dimension(), 0);
-  return std::pair(Job(std::move(polyhedron.inequalities), std::move(*tableau), std::move(primes), std::move(form), 0),
-                   std::move(enumeration));
+Matrix bounding_rows(const Polytope& polytope) {
+  if (polytope.has_rows) return polytope.inequalities;
+  const Matrix& points = polytope.generators;
+  Matrix rows(2 * polytope.dimension(), points.columns());
+  for (int row = 0; row < rows.rows(); ++row) {
+    int k = row / 2 + 1, sign = row % 2 ? -1 : 1, least = 0;
+    for (int i = 1; i < points.rows(); ++i) {
+      if (compare_products(points[i][k], points[least][0], points[least][k], points[i][0]) == -sign) least = i;
+    }
+    rows[row][0] = points[least][k] * -sign;
+    rows[row][k] = points[least][0] * sign;
+  }
+  return rows;
 }
 
-Count count_points(const Matrix& inequalities, int threads) {
-  auto plan = plan_count(inequalities);
-  if (auto* count = std::get_if<Count>(&plan)) return *count;
-  auto& [job, enumeration] = std::get<1>(plan);
-  for (int attempt = 1;; ++attempt) {
-    try {
-      return sum_or_list(job, enumeration, threads);
-    } catch (const PoleMet&) {
-      job.form = generic_form(int(job.form.size()), attempt);
-    }
+Count count_points(Description given, int threads) {
+  Integer product = 1;
+  bool is_infinite = false;
+  for (Block& block : independent_blocks(std::move(given), Subject::kPoints)) {
+    Contest contest(std::move(block), {"count", {}});
+    const Data& factor = contest.finish(threads);
+    is_infinite |= !factor.is<Integer>();
+    if (factor.is<Integer>() && !(product *= factor.integer())) return product;
   }
+  return is_infinite ? Count() : product;
+}
+
+Count count_points(Matrix inequalities, int threads) {
+  Description given(inequalities.columns() - 1);
+  given.inequalities = std::move(inequalities);
+  return count_points(std::move(given), threads);
 }
 
 }  // namespace toric

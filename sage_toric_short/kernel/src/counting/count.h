@@ -1,17 +1,17 @@
-// The number of lattice points of a polyhedron, by the method that suits it.
+// The question "count": the number of lattice points of a polyhedron, or the word "infinite".
 #pragma once
 
-#include "counting/enumeration.h"
-#include "counting/job.h"
+#include "planner/block.h"
 
 namespace toric {
 
 // None if there are infinitely many.
 using Count = std::optional<Integer>;
 
-// The count, if the simplified description shows it; else two ways to it.
-std::variant<Count, std::pair<Job, Enumeration>> plan_count(const Matrix& inequalities);
+Count count_points(Description given, int threads);
+Count count_points(Matrix inequalities, int threads);
 
-Count count_points(const Matrix& inequalities, int threads);
+// Rows that bound a polytope: its own, or those of a box around its generators.
+Matrix bounding_rows(const Polytope& polytope);
 
 }  // namespace toric

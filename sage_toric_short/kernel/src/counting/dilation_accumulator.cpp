@@ -2,26 +2,27 @@
 
 namespace toric {
 
-DilationAccumulator::DilationAccumulator(const Job& job)
-    : job_(job),
-      dimension_(int(job.form.size())),
+DilationAccumulator::DilationAccumulator(const ModularTally& tally, int64_t most_residues, int64_t length)
+    : tally_(tally),
+      dimension_(tally.dimension()),
+      residues_left_(most_residues),
+      direct_(0, length),
       heights_(dimension_),
       gaps_(dimension_),
       weights_(RowGroup::kLargestIndex),
       combined_(dimension_ + 1),
-      shift_(dimension_ + 1) {
-  for (const PrimeField& field : job.primes.fields) {
-    poll_interrupt();
-    std::vector<uint64_t> row(dimension_ + 1);
-    expansions_.push_back({ToddSeries(field, dimension_), {}, row, row, row});
-  }
-}
+      shift_(dimension_ + 1) {}
 
 std::vector<std::vector<uint64_t>>& DilationAccumulator::tables_for(const Integer& period) {
-  if (period > job_.most_residues) throw PeriodsTooLong();
-  auto& tables = totals_[period.small()];
+  for (size_t i = expansions_.size(); i < tally_.primes.fields.size(); ++i) {
+    poll_interrupt();
+    std::vector<uint64_t> row(dimension_ + 1);
+    expansions_.push_back({ToddSeries(tally_.primes.fields[i], dimension_), {}, row, row, row});
+  }
+  if (!period.is_small()) throw TooLong(true);
+  auto& tables = tables_[period.small()];
   if (tables.empty()) {
-    if ((residues_ += period.small()) > job_.most_residues) throw PeriodsTooLong();
+    if ((residues_left_ -= period.small()) < 0) throw TooLong(true);
     tables.assign(expansions_.size(), std::vector<uint64_t>(period.small() * (dimension_ + 1)));
   }
   return tables;
@@ -29,11 +30,11 @@ std::vector<std::vector<uint64_t>>& DilationAccumulator::tables_for(const Intege
 
 void DilationAccumulator::expand(const Cone& cone, const PrimeField& field, Expansion& expansion) {
   uint64_t denominator = specialized_.load(field, expansion.todd), period = field.from(cone.period);
-  if (!denominator) throw PoleMet();
+  if (!denominator) throw StartAgain();
   expansion.todd.expand(cone.is_primal() ? nullptr : &specialized_.group(), expansion.rows);
   uint64_t inverse = field.inverse(field.multiply(denominator, period));
   uint64_t inverse_period = field.multiply(inverse, denominator), vertex = specialized_.origin_slope(field);
-  for (int j = 0; j < dimension_ && (cone.period != 1 || cone.is_primal()); ++j) {
+  for (int j = 0; j < dimension_ && (cone.period != 1 || !cone.leanings.empty()); ++j) {
     uint64_t slope = field.multiply(specialized_.slopes()[j], inverse_period);
     vertex = field.add(vertex, field.multiply(slope, field.from(heights_[j])));
     expansion.slopes[j] = specialized_.slopes()[j];
@@ -72,7 +73,7 @@ void DilationAccumulator::add(const Cone& cone) {
   auto& tables = tables_for(cone.period);
   int64_t period = cone.period.small();
   int order = int(cone.index.small());
-  specialized_.assign(cone, job_.form);
+  specialized_.assign(cone, tally_.form);
   // Each step in n raises a facet by a whole part, of which only the residue matters, and a fraction.
   std::vector<int> wholes(dimension_), least_values(dimension_), open(dimension_);
   std::vector<uint64_t> fractions(dimension_);
@@ -86,13 +87,13 @@ void DilationAccumulator::add(const Cone& cone) {
     wholes[j] = int(floor_divide(heights_[j], period).residue(order));
     fractions[j] = heights_[j].residue(period);
   }
-  for (size_t i = 0; i < tables.size(); ++i) expand(cone, job_.primes.fields[i], expansions_[i]);
+  for (size_t i = 0; i < tables.size(); ++i) expand(cone, tally_.primes.fields[i], expansions_[i]);
 
   for (int64_t residue = 0; residue < period; ++residue) {
     if (residue % 16 == 15) poll_interrupt();
     specialized_.set_corner(least_values.data());
     for (size_t i = 0; i < tables.size(); ++i) {
-      add_residue(cone.is_primal(), job_.primes.fields[i], expansions_[i], &tables[i][residue * (dimension_ + 1)]);
+      add_residue(cone.is_primal(), tally_.primes.fields[i], expansions_[i], &tables[i][residue * (dimension_ + 1)]);
     }
     for (int j = 0; j < dimension_; ++j) {
       bool carry = gaps_[j] < fractions[j] + open[j];
@@ -104,16 +105,19 @@ void DilationAccumulator::add(const Cone& cone) {
 }
 
 Totals DilationAccumulator::totals() {
-  for (auto& [period, tables] : totals_) {
+  Totals result;
+  if (Vector counts = direct_.counts(); !counts.empty()) result[{}] = std::move(counts);
+  for (const auto& [period, tables] : tables_) {
+    Vector& entries = result[{period}];
     for (size_t i = 0; i < tables.size(); ++i) {
-      const PrimeField& field = job_.primes.fields[i];
+      const PrimeField& field = tally_.primes.fields[i];
       for (size_t k = 0; k < tables[i].size(); ++k) {
-        tables[i][k] =
-            field.lift(field.multiply(tables[i][k], expansions_[i].todd.inverse_factorial(int(k % (dimension_ + 1)))));
+        uint64_t factor = expansions_[i].todd.inverse_factorial(int(k % (dimension_ + 1)));
+        entries.push_back(int64_t(field.lift(field.multiply(tables[i][k], factor))));
       }
     }
   }
-  return std::move(totals_);
+  return result;
 }
 
 }  // namespace toric

@@ -7,16 +7,20 @@
 #pragma once
 
 #include "counting/cone_values.h"
-#include "counting/job.h"
+#include "counting/degree_counts.h"
+#include "counting/modular_tally.h"
 
 namespace toric {
 
-class DilationAccumulator {
+// In a prime's table, entry residue * (dimension + 1) + k is the coefficient of n^k.
+class DilationAccumulator : public Accumulator {
  public:
-  explicit DilationAccumulator(const Job& job);
+  // The periods may add up to `most_residues`. Of simplices that are summed directly it keeps `length` counts.
+  DilationAccumulator(const ModularTally& tally, int64_t most_residues, int64_t length);
 
-  void add(const Cone& cone);
-  Totals totals();
+  void add(const Cone& cone) override;
+  void add(const Simplex& simplex, int64_t begin, int64_t end) override { direct_.add(simplex, begin, end); }
+  Totals totals() override;
 
  private:
   // One cone in one field.
@@ -32,10 +36,12 @@ class DilationAccumulator {
   void expand(const Cone& cone, const PrimeField& field, Expansion& expansion);
   void add_residue(bool primal, const PrimeField& field, Expansion& expansion, uint64_t* polynomial);
 
-  const Job& job_;
+  const ModularTally& tally_;
   int dimension_;
-  int64_t residues_ = 0;
-  Totals totals_;  // in Montgomery form, and with n^k / k! in place of n^k
+  int64_t residues_left_;
+  DegreeCounts direct_;
+  // By period and prime; in Montgomery form, and with n^k / k! in place of n^k.
+  std::map<int64_t, std::vector<std::vector<uint64_t>>> tables_;
   std::vector<Expansion> expansions_;
   SpecializedCone specialized_;
   Vector heights_;              // over the period

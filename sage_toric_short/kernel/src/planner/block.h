@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "polyhedra/double_description.h"
 #include "polyhedra/tableau.h"
 
 namespace toric {
@@ -18,7 +19,7 @@ struct Description {
 
   Matrix inequalities, equations, strict, generators;
   bool has_rows = true;
-  bool irredundant = false;  // every inequality is known to be a facet
+  bool irredundant = false;  // every inequality is known to be a facet, and every generator to be extreme
 };
 
 // What a question is about. For the points alone rows may be rounded; for the dilations they may not.
@@ -34,11 +35,15 @@ struct Polytope : Description {
   Matrix coordinates;
   // Only the dilations by its multiples have lattice points in their affine hull. It is 1 for kPoints.
   const Integer& step() const { return coordinates[0][0]; }
+  bool extreme = false;             // every generator is known to be a vertex
   std::optional<Tableau> feasible;  // a basis of the inequalities, if there are rows
 };
 
 // For kPoints, kEmpty means that there is no lattice point, and kUnbounded that there are infinitely many.
 Polytope reduced(const Description& given, Subject subject);
+
+// Gives a bounded polytope its other description, which was found from the one it has.
+void complete(Polytope& polytope, const DoubleDescription& other);
 
 // A factor of a polyhedron that is a product. For kPoints it has no strict rows: b + a x > 0 has become >= 1.
 struct Block {

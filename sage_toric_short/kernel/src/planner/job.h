@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 
 #include "arithmetic/modular.h"
 #include "planner/data.h"
@@ -20,6 +21,11 @@ struct Slice {
   Totals totals;
   std::vector<Data> rest;
   double effort = 0;
+};
+
+struct Forecast {
+  double effort;      // in all the units
+  double least_turn;  // before `run` can first stop
 };
 
 // A choice that was to be generic is not, or the primes are too few: the job must give way to its `again`.
@@ -45,6 +51,8 @@ class Job {
   virtual Slice run(std::vector<Data> units, int threads, Clock::time_point deadline) const = 0;
   // A quick guess at the effort in a unit. It may be random, if its mean is right.
   virtual double sample(const Data& unit, WordStream& random) const = 0;
+  // For a job that knows its cost. It must take microseconds, and then replaces the samples.
+  virtual std::optional<Forecast> forecast(const std::vector<Data>& /*units*/) const { return std::nullopt; }
 
   virtual void add(Totals& sum, const Totals& part) const { add_entries(sum, part); }
   // From the totals of all units, in the form that the question states.

@@ -85,8 +85,7 @@ std::optional<Run> PointSearch::open(Polyhedron polytope) {
     if (round || high - low < kFewSlices) {
       Integer middle = floor_divide(low + high, 2);
       if (low > high) break;
-      double share = unopened_share_ / std::exp2((high - low + 1).log2());
-      stack_.push_back({std::move(polytope), low, middle, middle + 1, high, share});
+      stack_.push_back({std::move(polytope), low, middle, middle + 1, high});
       break;
     }
     std::vector<int64_t> slack_bits;
@@ -111,14 +110,11 @@ std::optional<Run> PointSearch::next(int64_t slice_limit) {
       Integer value = left_below >= left_above ? top.below : top.above;
       unopened_ = {with_last_variable_fixed(top.polytope.inequalities, value),
                    with_last_variable_fixed(top.polytope.coordinates, value)};
-      unopened_share_ = top.share;
       left_below >= left_above ? top.below -= 1 : top.above += 1;
       if (left_below + left_above == 1) stack_.pop_back();
     }
     // An interrupt leaves the slice in place, so that the search can go on.
-    size_t depth = stack_.size();
     auto run = open(*unopened_);
-    if (stack_.size() == depth) finished_share_ += unopened_share_;
     unopened_.reset();
     ++slices_;
     if (run) return run;
@@ -126,7 +122,36 @@ std::optional<Run> PointSearch::next(int64_t slice_limit) {
   return std::nullopt;
 }
 
-double PointSearch::share_begun() const { return finished_share_ + (stack_.empty() ? 1 : stack_.back().share); }
+std::vector<Polyhedron> PointSearch::rest() const {
+  std::vector<Polyhedron> parts;
+  if (unopened_) parts.push_back(*unopened_);
+  for (auto slicing = stack_.rbegin(); slicing != stack_.rend(); ++slicing) {
+    for (const auto& [low, high] : {std::pair(slicing->low, slicing->below), {slicing->above, slicing->high}}) {
+      if (low > high) continue;
+      Polyhedron& part = parts.emplace_back(slicing->polytope);
+      Vector bound(part.dimension() + 1);
+      bound.front() = -low, bound.back() = 1;
+      part.inequalities.append(bound);
+      bound.front() = high, bound.back() = -1;
+      part.inequalities.append(bound);
+    }
+  }
+  return parts;
+}
+
+double PointSearch::sample_slices(Polyhedron polytope, WordStream& random) {
+  for (double slices = 1, width = 1;;) {
+    PointSearch search(std::move(polytope));
+    search.next(1);
+    if (search.stack_.empty() || slices > 1e30) return slices;
+    const Slicing& top = search.stack_.back();
+    Integer values = top.high - top.low + 1;
+    Integer value = top.low + floor_divide(values * int64_t(random.next() >> 32), int64_t(1) << 32);
+    slices += width *= std::exp2(std::min(values.log2(), 100.0));
+    polytope = {with_last_variable_fixed(top.polytope.inequalities, value),
+                with_last_variable_fixed(top.polytope.coordinates, value)};
+  }
+}
 
 std::optional<std::vector<Run>> list_runs(const Polyhedron& polytope, size_t most_runs, int64_t most_slices) {
   PointSearch search(polytope);

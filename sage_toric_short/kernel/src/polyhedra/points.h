@@ -1,6 +1,7 @@
 // The lattice points of a polytope, lazily, by Lenstra's method: slice along a direction in which it is thin.
 #pragma once
 
+#include "arithmetic/modular.h"
 #include "polyhedra/polyhedron.h"
 
 namespace toric {
@@ -31,16 +32,18 @@ class PointSearch {
   // None at the end, and also once `slices()` has reached the limit.
   std::optional<Run> next(int64_t slice_limit = INT64_MAX);
   bool finished() const { return !unopened_ && stack_.empty(); }
-  // Roughly, the part of the tree of slices that is done or in hand.
-  double share_begun() const;
   int64_t slices() const { return slices_; }
+  // Disjoint polytopes that hold the points not yet given.
+  std::vector<Polyhedron> rest() const;
+
+  // Knuth's estimate of the number of slices, from one random path.
+  static double sample_slices(Polyhedron polytope, WordStream& random);
 
  private:
   // A polytope, and the values of its last coordinate that are left: [low, below] and [above, high].
   struct Slicing {
     Polyhedron polytope;
     Integer low, below, above, high;
-    double share;  // of the whole tree, for each slice
   };
 
   std::optional<Run> open(Polyhedron polytope);
@@ -48,7 +51,6 @@ class PointSearch {
   std::optional<Polyhedron> unopened_;
   std::vector<Slicing> stack_;
   int64_t slices_ = 0;
-  double unopened_share_ = 1, finished_share_ = 0;
 };
 
 // All the runs of a polytope; none if there are more, or if finding them takes more slices.

@@ -56,6 +56,8 @@ bool tighten_rows(Matrix& rows, Matrix& equations) {
   return true;
 }
 
+}  // namespace
+
 Matrix implicit_equations(const Matrix& rows, Tableau& tableau) {
   Matrix equations(0, rows.columns());
   std::vector<bool> seen_positive(rows.rows());
@@ -66,8 +68,6 @@ Matrix implicit_equations(const Matrix& rows, Tableau& tableau) {
   }
   return equations;
 }
-
-}  // namespace
 
 Polyhedron Polyhedron::of(Matrix inequalities) {
   Matrix coordinates(inequalities.columns() - 1, inequalities.columns());

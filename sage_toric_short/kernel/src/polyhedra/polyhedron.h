@@ -31,6 +31,9 @@ struct Polyhedron {
   std::optional<Tableau> make_full_dimensional();
 };
 
+// The rows that are 0 on the whole of a system, of which `feasible` is a basis.
+Matrix implicit_equations(const Matrix& rows, Tableau& feasible);
+
 // Drops the inequalities that the others imply. The polyhedron must have full dimension.
 void drop_redundant_rows(Polyhedron& polyhedron);
 

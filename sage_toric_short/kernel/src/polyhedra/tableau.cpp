@@ -8,7 +8,7 @@
 
 namespace toric {
 
-Tableau::Tableau(const Matrix& rows)
+Tableau::Tableau(const Matrix& rows, NoBasis)
     : table_(rows.rows() + rows.columns(), rows.columns()),
       row_of_(rows.columns(), -1),
       column_of_(rows.rows()),
@@ -16,6 +16,11 @@ Tableau::Tableau(const Matrix& rows)
   std::copy(rows[0], rows[rows.rows()], table_[0]);
   std::iota(loose_.begin(), loose_.end(), 0);
   for (int k = 0; k < dimension(); ++k) table_[coordinate_row(k)][k + 1] = 1;
+}
+
+Tableau::Tableau(const Matrix& rows, const std::vector<int>& basis) : Tableau(rows, NoBasis{}) { move_to(basis); }
+
+Tableau::Tableau(const Matrix& rows) : Tableau(rows, NoBasis{}) {
   for (int column = 1; column <= dimension(); ++column) {
     int best = -1;
     for (int row : loose_) {
@@ -74,7 +79,7 @@ void Tableau::move_to(const std::vector<int>& basis) {
   for (int row : basis) {
     for (int column = 1; !column_of_[row]; ++column) {
       if (column > dimension()) throw std::invalid_argument("not a basis");
-      if (!wanted[row_of_[column]] && table_[row][column]) pivot(row, column);
+      if ((row_of_[column] < 0 || !wanted[row_of_[column]]) && table_[row][column]) pivot(row, column);
     }
   }
 }

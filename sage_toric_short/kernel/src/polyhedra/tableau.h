@@ -15,6 +15,8 @@ class Tableau {
  public:
   // Moves to a feasible basis if there is one.
   explicit Tableau(const Matrix& inequalities);
+  // Moves to this basis, which the caller knows to be feasible.
+  Tableau(const Matrix& inequalities, const std::vector<int>& basis);
 
   bool feasible() const { return feasible_; }
   bool pointed() const;
@@ -52,6 +54,8 @@ class Tableau {
   bool drop_if_redundant(int row);
 
  private:
+  struct NoBasis {};
+  Tableau(const Matrix& inequalities, NoBasis);
   bool climb(int row, int sign, bool until_positive);
   bool repair(int row);
   int improving_column(int row, int sign, bool stalled) const;

@@ -61,4 +61,37 @@ Polyhedron to_polyhedron(py::handle piece) {
   return result;
 }
 
+Description to_description(py::handle given) {
+  Description result(given.attr("dimension").cast<int>());
+  auto read = [&](const char* name) {
+    return to_matrix(py::getattr(given, name, py::tuple()), result.dimension() + 1);
+  };
+  result.generators = read("generators");
+  result.has_rows = py::getattr(given, "has_rows", py::bool_(true)).cast<bool>();
+  if (!result.has_rows) return result;
+  result.inequalities = read("inequalities");
+  result.equations = read("equations");
+  result.strict = read("strict");
+  result.irredundant = py::getattr(given, "irredundant", py::bool_(false)).cast<bool>();
+  return result;
+}
+
+Data to_data(py::handle value) {
+  if (py::isinstance<py::str>(value)) return value.cast<std::string>();
+  if (py::isinstance<py::bytes>(value)) return Data::Bytes(std::make_shared<std::string>(value.cast<std::string>()));
+  if (!py::isinstance<py::tuple>(value) && !py::isinstance<py::list>(value)) return to_integer(value);
+  Data::List items;
+  for (py::handle item : value) items.push_back(to_data(item));
+  return items;
+}
+
+py::object from_data(const Data& data) {
+  if (data.is<Integer>()) return from_integer(data.integer());
+  if (data.is<std::string>()) return py::str(data.word());
+  if (data.is<Data::Bytes>()) return py::bytes(data.bytes());
+  py::tuple items(data.list().size());
+  for (size_t k = 0; k < items.size(); ++k) items[k] = from_data(data[k]);
+  return items;
+}
+
 }  // namespace toric

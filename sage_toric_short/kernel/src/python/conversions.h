@@ -4,6 +4,8 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include "planner/block.h"
+#include "planner/data.h"
 #include "polyhedra/polyhedron.h"
 #include "support/interrupt.h"
 
@@ -22,6 +24,13 @@ py::tuple from_matrix(const Matrix& matrix);
 // the point Z^0 cut by -1 >= 0.
 Polyhedron to_polyhedron(py::handle piece);
 
+// From a Piece or a Description. The rows of one that has yet to find them are left alone.
+Description to_description(py::handle given);
+
+// Lists come back as tuples.
+Data to_data(py::handle value);
+py::object from_data(const Data& data);
+
 // Runs `work` without the GIL. Python's signal handlers still run, and so does `pause`; what they raise ends it.
 template <class Work>
 auto interruptibly(Work work, py::handle pause = {}) {
@@ -34,7 +43,7 @@ auto interruptibly(Work work, py::handle pause = {}) {
   return work();
 }
 
-void bind_counting(py::module_& module);
+void bind_planner(py::module_& module);
 void bind_polyhedra(py::module_& module);
 void bind_terms(py::module_& module);
 void bind_toric(py::module_& module);

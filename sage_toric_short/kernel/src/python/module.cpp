@@ -1,7 +1,7 @@
 #include "python/conversions.h"
 
 PYBIND11_MODULE(_native, module) {
-  toric::bind_counting(module);
+  toric::bind_planner(module);
   toric::bind_polyhedra(module);
   toric::bind_terms(module);
   toric::bind_toric(module);

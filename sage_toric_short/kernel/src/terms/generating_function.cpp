@@ -3,24 +3,38 @@
 #include <memory>
 #include <stdexcept>
 
+#include "cones/cost.h"
 #include "cones/stream.h"
 #include "polyhedra/points.h"
 #include "terms/substitution.h"
+#include "triangulation/stream.h"
 
 namespace toric {
 namespace {
 
 constexpr int64_t kMostListedRuns = 256, kSlicesPerRun = 4;
 
-struct TermAccumulator {
-  TermAccumulator(const Polyhedron& polyhedron, const Rational& factor, std::atomic<int64_t>* cones_left)
-      : terms(polyhedron.coordinates.rows()),
-        columns_(polyhedron.coordinates.transposed()),
+// Beyond so many bases for each row, it pays to look whether a triangulation has fewer cones.
+constexpr double kManyBases = 20;
+constexpr int kSamples = 8;
+constexpr int kLeastHullDimension = 4;  // below it the facets are about as few as the vertices
+
+struct TermAppetite : Appetite {
+  explicit TermAppetite(int dimension) : dimension(dimension) {}
+  LeafIndices leaves() const override { return {1, std::clamp(dimension - 1, 1, RowGroup::kLargestIndex), 1}; }
+  double cone_weight() const override { return dimension; }
+  int dimension;
+};
+
+struct TermAccumulator : Visitor {
+  TermAccumulator(const Matrix& coordinates, const Rational& factor, std::atomic<int64_t>* cones_left)
+      : terms(coordinates.rows()),
+        columns_(coordinates.transposed()),
         factor_(factor),
         cones_left_(cones_left),
-        rays_(polyhedron.dimension()) {}
+        rays_(coordinates.columns() - 1) {}
 
-  void add(const Cone& cone) {
+  void add(const Cone& cone) override {
     if (cones_left_ && --*cones_left_ < 0) throw TooManyCones();
     int variables = terms.variables(), size = cone.dimension();
     corner_.assign(columns_[0], columns_[0] + variables);
@@ -58,13 +72,62 @@ struct TermAccumulator {
   Term term_;
 };
 
-void add_cones(TermCollector& terms, const Polyhedron& injective, const Tableau& tableau, const Rational& factor,
-               int threads, std::atomic<int64_t>* cones_left) {
-  ConeStream stream(injective.inequalities, tableau,
-                    {1, std::clamp(injective.dimension() - 1, 1, RowGroup::kLargestIndex), 1});
+double expected_effort(const Stream& stream, const Appetite& appetite) {
+  WordStream random(0);
+  double sum = 0;
+  for (int k = 0; k < kSamples; ++k) sum += stream.sample(stream.whole(), appetite, random);
+  return sum / kSamples;
+}
+
+// The terms are printed and stored, so they must not depend on a clock: estimates alone choose the stream.
+std::shared_ptr<Stream> shorter_stream(Polytope polytope, const Appetite& appetite) {
+  int width = polytope.dimension() + 1;
+  auto by_rows = [&] { return std::make_shared<ConeStream>(polytope.inequalities, *polytope.feasible); };
+  std::shared_ptr<Stream> known =
+      polytope.has_rows ? std::shared_ptr<Stream>(by_rows()) : SimplexStream::of(polytope.generators, appetite);
+  int rows = polytope.inequalities.rows();
+  if (polytope.has_rows && (rows <= 2 * width || likely_bases(rows, width - 1) < kManyBases * rows)) return known;
+  double effort = expected_effort(*known, appetite);
+  Matrix constraints = polytope.has_rows ? polytope.inequalities : polytope.generators;
+  if (polytope.has_rows) constraints.append(Matrix::identity(width)[0]);
+  DoubleDescription other(std::move(constraints));
+  if (!other.advance_by(std::max(effort, 0.01))) return known;
+  std::shared_ptr<Stream> rival;
+  if (polytope.has_rows) {
+    rival = SimplexStream::of(other.rays(), appetite);
+  } else {
+    polytope.feasible = Tableau(polytope.inequalities = other.rays());
+    rival = by_rows();
+  }
+  // Brion's formula is the one that people know, so the triangulation must be clearly shorter.
+  return expected_effort(*rival, appetite) * (polytope.has_rows ? 2 : 0.5) < effort ? rival : known;
+}
+
+void add_cones(TermCollector& terms, const Stream& stream, const Matrix& injective, const Rational& factor, int threads,
+               std::atomic<int64_t>* cones_left) {
   auto make = [&] { return std::make_unique<TermAccumulator>(injective, factor, cones_left); };
-  std::vector<WorkUnit> units{stream.whole()};
-  for (auto& part : stream.accumulate(units, threads, Clock::time_point::max(), make)) terms.absorb(part->terms);
+  TermAppetite appetite(injective.columns() - 1);
+  Slice slice;
+  for (auto& part : stream.share_out({stream.whole()}, appetite, threads, Clock::time_point::max(), slice, make)) {
+    terms.absorb(part->terms);
+  }
+}
+
+void add_image(TermCollector& terms, Polytope polytope, const Matrix& coordinates, const Rational& factor, int threads,
+               std::atomic<int64_t>* cones_left) {
+  int dimension = polytope.dimension();
+  auto stream = shorter_stream(std::move(polytope), TermAppetite(dimension));
+  Matrix linear = coordinates.column_range(1, dimension + 1);
+  if (int(independent_rows(linear).size()) == dimension) {
+    return add_cones(terms, *stream, coordinates, factor, threads, cones_left);
+  }
+  TermCollector upstairs(dimension);
+  add_cones(upstairs, *stream, Polyhedron::of(Matrix(0, dimension + 1)).coordinates, factor, threads, cones_left);
+  Vector offset = coordinates.column(0);
+  substitute(upstairs.finish(), linear).for_each([&](Term& term) {
+    add_multiple(term.exponent, 1, offset);
+    terms.add(term);
+  });
 }
 
 void add_run(TermCollector& terms, const Run& run, const Rational& factor) {
@@ -100,18 +163,26 @@ void add_generating_function(TermCollector& terms, Polyhedron polyhedron, const 
   } else if (!tableau->pointed()) {
     throw std::invalid_argument("the lattice points contain a line");
   }
-  int dimension = polyhedron.dimension();
-  Matrix linear = polyhedron.coordinates.column_range(1, dimension + 1);
-  if (int(independent_rows(linear).size()) == dimension)
-    return add_cones(terms, polyhedron, *tableau, factor, threads, cones_left);
+  Polytope polytope(polyhedron.dimension());
+  polytope.inequalities = std::move(polyhedron.inequalities);
+  polytope.feasible = std::move(tableau);
+  add_image(terms, std::move(polytope), polyhedron.coordinates, factor, threads, cones_left);
+}
 
-  TermCollector upstairs(dimension);
-  add_cones(upstairs, Polyhedron::of(polyhedron.inequalities), *tableau, factor, threads, cones_left);
-  Vector offset = polyhedron.coordinates.column(0);
-  substitute(upstairs.finish(), linear).for_each([&](Term& term) {
-    add_multiple(term.exponent, 1, offset);
-    terms.add(term);
-  });
+bool add_generating_function_of_hull(TermCollector& terms, const Description& hull, const Matrix& coordinates,
+                                     int threads, std::atomic<int64_t>* cones_left) {
+  Polytope polytope = reduced(hull, Subject::kPoints);
+  if (polytope.kind == Polytope::kEmpty) return true;
+  // The cone over the hull is pointed if some form is positive on every generator.
+  Matrix positive(polytope.generators.rows(), polytope.dimension() + 2);
+  for (int i = 0; i < positive.rows(); ++i) {
+    positive[i][0] = -1;
+    std::copy_n(polytope.generators[i], polytope.dimension() + 1, positive[i] + 1);
+  }
+  if (polytope.dimension() < kLeastHullDimension || !Tableau(positive).feasible()) return false;
+  Matrix composed = coordinates * polytope.coordinates;
+  add_image(terms, std::move(polytope), composed, 1, threads, cones_left);
+  return true;
 }
 
 }  // namespace toric

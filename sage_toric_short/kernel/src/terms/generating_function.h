@@ -3,6 +3,7 @@
 
 #include <atomic>
 
+#include "planner/block.h"
 #include "polyhedra/polyhedron.h"
 #include "terms/term_sum.h"
 
@@ -14,5 +15,9 @@ struct TooManyCones {};
 // Throws TooManyCones if `cones_left` is given and runs out.
 void add_generating_function(TermCollector& terms, Polyhedron polyhedron, const Rational& factor, int threads,
                              std::atomic<int64_t>* cones_left = nullptr);
+
+// The same for a polyhedron that is known by its generators alone. False if it is for the caller to find the rows.
+bool add_generating_function_of_hull(TermCollector& terms, const Description& hull, const Matrix& coordinates,
+                                     int threads, std::atomic<int64_t>* cones_left);
 
 }  // namespace toric

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from random import Random
 from time import process_time
+from typing import Any
 
-from ..kernel import Job
-from .state import Unit
+from sage_toric_short import kernel
 
+Unit = Sequence[Any]
 _Weighted = list[tuple[Unit, float]]
 
 
@@ -24,19 +25,19 @@ def _thinned(population: _Weighted, most: int, random: Random) -> _Weighted:
     return kept
 
 
-def estimate(job: Job, units: Sequence[Unit], width: int, seconds: float, random: Random) -> tuple[float, float]:
+def estimate(job: Any, units: Sequence[Unit], width: int, seconds: float, random: Random) -> float:
     """
-    Return the expected number of cones in the units, and the processor time that they take.
+    Return the expected processor time of the units of a job of the cones, which is given by its fields.
 
     In each round ``width`` units of each kind run for ``seconds``; what is left of them is the next round's to choose
     from. The estimate is unbiased, but more often too low than too high.
     """
-    population, cones, time = [(unit, 1.0) for unit in units], 0.0, 0.0
+    population, time = [(unit, 1.0) for unit in units], 0.0
     while population:
         chosen, population = _thinned(population, width, random), []
         for unit, weight in chosen:
             began = process_time()
-            _, rest, done = job.run([unit], 1, seconds)
-            cones, time = cones + weight * done, time + weight * (process_time() - began)
+            rest = kernel.run_units(job, [unit], 1, seconds)[2]
+            time += weight * (process_time() - began)
             population += [(part, weight) for part in rest]
-    return cones, time
+    return time

@@ -1,0 +1,50 @@
+#include "counting/modular_tally.h"
+
+#include "counting/generic_form.h"
+
+namespace toric {
+namespace {
+
+// A cone of index D costs D characters, most of them cheap, where decomposing it further costs many cones.
+constexpr int kLargestLeafIndex = 40;
+
+std::vector<uint64_t> primes_in(const Data& list) {
+  std::vector<uint64_t> primes;
+  for (const Data& prime : list.list()) primes.push_back(prime.number(2, INT64_MAX));
+  require(!primes.empty(), "no primes");
+  return primes;
+}
+
+}  // namespace
+
+ModularTally::ModularTally(int dimension, int64_t bits) : primes(bits + 1), form(generic_form(dimension, 0)) {}
+
+ModularTally::ModularTally(const Data& fields)
+    : primes(primes_in(fields[1])), form(fields[2].vector()), attempt_(int(fields[3].number(0, 1 << 30))) {
+  for (const Integer& entry : form) require(entry.bits() <= 56, "the form is too long");
+}
+
+LeafIndices ModularTally::leaves() const { return {kLargestLeafIndex, RowGroup::kLargestIndex, primes.root_orders}; }
+
+Data::List ModularTally::first_fields(const char* name) const {
+  Vector moduli;
+  for (const PrimeField& field : primes.fields) moduli.push_back(int64_t(field.prime()));
+  return {name, moduli, form, attempt_};
+}
+
+void ModularTally::take_next_form() { form = generic_form(dimension(), ++attempt_); }
+
+void ModularTally::add(Totals& sum, const Totals& part) const {
+  add_entries(sum, part);
+  for (const auto& [key, entries] : part) {
+    if (key.empty()) continue;
+    int64_t length = table_length(Data(key[0]).number(1, INT32_MAX));
+    require(entries.size() == length * primes.fields.size(), "the totals are of another job");
+    Integer* entry = sum[key].data();
+    for (const PrimeField& field : primes.fields) {
+      for (int64_t k = 0; k < length; ++k, ++entry) *entry = int64_t(entry->residue(field.prime()));
+    }
+  }
+}
+
+}  // namespace toric

@@ -1,0 +1,284 @@
+#include "planner/contest.h"
+
+#include <cmath>
+
+namespace toric {
+namespace {
+
+// A sample of a walk costs about a millisecond, so short work goes by its first guess.
+constexpr double kWorthSampling = 0.02, kSamplingShare = 0.02, kSamplesRemembered = 20;
+constexpr double kWorthWorkers = 0.02;
+constexpr double kQuickPresolve = 5e-5;
+// No engine does well with a longer description than this, and it would be most of our memory.
+constexpr size_t kMostConvertedRays = 20000;
+
+double seconds_since(Clock::time_point began) { return std::chrono::duration<double>(Clock::now() - began).count(); }
+
+Data as_data(const Totals& totals) {
+  Data::List pairs;
+  for (const auto& [key, entries] : totals) pairs.push_back(Data::of(key, entries));
+  return pairs;
+}
+
+Totals as_totals(const Data& pairs) {
+  Totals totals;
+  for (const Data& pair : pairs.list()) totals[pair[0].vector()] = pair[1].vector();
+  return totals;
+}
+
+Data nanoseconds(double seconds) { return int64_t(std::min(seconds, 4e9) * 1e9); }
+double as_seconds(const Data& nanoseconds) { return double(nanoseconds.number(0, INT64_MAX)) / 1e9; }
+
+// The elimination of the equations, and a few linear programs.
+double presolve_seconds(const Description& given) {
+  double size = given.dimension();
+  return 4e-9 * size * size * (size + given.inequalities.rows());
+}
+
+}  // namespace
+
+Data run_units(const Data& job_fields, const Data& units, int threads, double seconds) {
+  try {
+    Slice slice = restore_job(job_fields)->run(units.list(), threads, after(seconds));
+    return Data::of("done", as_data(slice.totals), std::move(slice.rest), nanoseconds(slice.effort));
+  } catch (const StartAgain&) {
+    return Data::of("again");
+  } catch (const TooLong& refusal) {
+    return Data::of("too long", int(refusal.certain));
+  }
+}
+
+// Estimates of trees are more often too low than too high, so work that goes on is expected to go on.
+double Contest::Contender::expected() const {
+  if (!samples) return std::max(offer.expected + (job ? 0 : offer.setup), seconds);
+  double working = seconds - sampling_seconds, pace = effort && working > kWorthSampling ? working / effort : 1;
+  return std::max((whole_effort - effort) * pace, seconds / 8);
+}
+
+Contest::Contest(Block block, Question question, std::string algorithm)
+    : block_(std::move(block)),
+      question_(std::move(question)),
+      kind_(kind_of(question_)),
+      algorithm_(std::move(algorithm)) {}
+
+bool Contest::is_wanted(const std::string& engine) const {
+  return algorithm_.empty() || engine.substr(0, engine.find(' ')) == algorithm_;
+}
+
+void Contest::invite() {
+  const auto& polytope = block_.polytope;
+  for (const auto& [name, engine] : Registry<Engine>::all()) {
+    bool is_ready = engine.needs == Engine::kGivenRows ? block_.given.has_rows
+                    : engine.needs == Engine::kRows    ? polytope && polytope->has_rows
+                                                       : polytope && polytope->has_generators();
+    if (!is_ready || !is_wanted(name) || !invited_.insert(&engine).second) continue;
+    auto is_same = [&name = name](const Contender& other) { return other.name == name; };
+    if (std::any_of(contenders_.begin(), contenders_.end(), is_same)) continue;
+    if (auto offer = engine.offer(block_, question_)) {
+      contenders_.emplace_back().name = name;
+      contenders_.back().offer = std::move(*offer);
+    }
+  }
+}
+
+void Contest::reduce() {
+  if (!block_.polytope) block_.polytope = reduced(block_.given, kind_.subject);
+  if ((answer_ = kind_.obvious(*block_.polytope, question_.parameters))) winner_ = "presolve";
+}
+
+void Contest::convert(double seconds) {
+  Polytope& polytope = *block_.polytope;
+  Engine::Needs known = polytope.has_rows ? Engine::kRows : Engine::kGenerators;
+  const Matrix& description = polytope.has_rows ? polytope.inequalities : polytope.generators;
+  auto began = Clock::now();
+  if (!conversion_) conversion_.emplace(description);
+  bool is_done = conversion_->advance(after(seconds));
+  conversion_seconds_ += seconds_since(began);
+  if (!is_done && (contenders_.empty() || conversion_->size() <= kMostConvertedRays)) return;
+  int length = description.rows();
+  if (is_done) complete(polytope, *conversion_);
+  conversion_.reset();
+  may_convert_ = false;
+  if (!is_done) return;
+
+  // Those that have hardly begun do better to start from what is known now.
+  auto is_outdated = [&](const Contender& contender) {
+    Engine::Needs needs = Registry<Engine>::named(contender.name).needs;
+    if (needs == Engine::kGivenRows) return false;
+    return !contender.job ||
+           (needs == known && description.rows() < length && contender.expected() > contender.seconds &&
+            contender.offer.start && !contender.is_on_workers);
+  };
+  contenders_.erase(std::remove_if(contenders_.begin(), contenders_.end(), is_outdated), contenders_.end());
+  for (const auto& [name, engine] : Registry<Engine>::all()) {
+    if (engine.needs != Engine::kGivenRows) invited_.erase(&engine);
+  }
+}
+
+// The claim of the presolve, or else of the search for the other description.
+std::optional<Claim> Contest::preparation() const {
+  if (!block_.polytope) return Claim{presolve_seconds(block_.given), 3 * presolve_seconds(block_.given)};
+  const Polytope& polytope = *block_.polytope;
+  if (polytope.has_rows && polytope.has_generators()) return std::nullopt;
+  if (!contenders_.empty() && (!may_convert_ || !algorithm_.empty())) return std::nullopt;
+  double width = polytope.dimension() + 1, length = polytope.inequalities.rows() + polytope.generators.rows();
+  double setup = conversion_ ? 0 : 5e-9 * length * width * width;
+  // Its end cannot be foreseen. Where the rows are few the cones nearly always win, so it gets about 3% of the time
+  // that they expect; otherwise, about 25%.
+  double doubt = polytope.has_rows && length < 3 * width && length > width ? 1000 : 16;
+  return Claim{conversion_seconds_ + setup, doubt * (conversion_seconds_ + setup), false};
+}
+
+void Contest::begin(Contender& contender, std::shared_ptr<const Job> job) {
+  contender.units = job->whole();
+  contender.job = std::move(job);
+  contender.totals.clear();
+  contender.effort = contender.samples = 0;
+  contender.number = ++jobs_begun_;
+  contender.is_on_workers = false;
+}
+
+bool Contest::foresee(Contender& contender) {
+  auto forecast = contender.job->forecast(contender.units);
+  if (!forecast) return false;
+  contender.whole_effort = contender.effort + forecast->effort;
+  contender.least_turn = forecast->least_turn;
+  contender.samples = 1;
+  return true;
+}
+
+void Contest::estimate(Contender& contender) {
+  auto began = Clock::now();
+  const auto& units = contender.units;
+  do {
+    // The last units are the largest, so they are asked more often: the k-th from the end with a chance near 1 / k.
+    double reach = std::log(double(units.size()) + 1), k = std::floor(std::exp(reach * random_.fraction()));
+    k = std::min(k, double(units.size()));
+    double rest = contender.job->sample(units[units.size() - size_t(k)], random_) * reach / std::log1p(1 / k);
+    contender.samples = std::min(contender.samples + 1, kSamplesRemembered);
+    contender.whole_effort += (contender.effort + std::min(rest, 1e30) - contender.whole_effort) / contender.samples;
+  } while (contender.sampling_seconds + seconds_since(began) < kSamplingShare * contender.seconds &&
+           seconds_since(began) < kWorthSampling);
+  contender.sampling_seconds += seconds_since(began);
+}
+
+void Contest::run(Contender& contender, double seconds, int threads, const Workers& workers) {
+  const Job& job = *contender.job;
+  Slice slice;
+  contender.is_on_workers = workers && (contender.is_on_workers || seconds >= kWorthWorkers);
+  if (contender.is_on_workers) {
+    Data reply = workers(Data::of(contender.number, job.fields(), contender.units, nanoseconds(seconds)));
+    for (const Data& outcome : reply[0].list()) {
+      if (outcome[0].word() == "again") throw StartAgain();
+      if (outcome[0].word() == "too long") throw TooLong(bool(outcome[1].integer()));
+      job.add(slice.totals, as_totals(outcome[1]));
+      slice.effort += as_seconds(outcome[3]);
+    }
+    slice.rest = reply[1].list();
+  } else {
+    slice = job.run(contender.units, threads, after(seconds));
+  }
+  job.add(slice.totals, contender.totals);
+  contender.totals = std::move(slice.totals);
+  contender.units = std::move(slice.rest);
+  contender.effort += slice.effort;
+}
+
+// Returns whether the contender is still in the contest.
+bool Contest::work(Contender& contender, double seconds, int threads, const Workers& workers) {
+  auto began = Clock::now();
+  bool is_long = contender.expected() >= kWorthSampling, is_new = !contender.job;
+  try {
+    if (is_new) {
+      auto job = contender.offer.start();
+      if (!job) return false;
+      begin(contender, std::move(job));
+      is_long |= foresee(contender);
+    }
+    // Before a long job gets a long turn, its own sample corrects the first guess.
+    if (!contender.units.empty() && !(is_new && is_long)) run(contender, seconds, threads, workers);
+    if (contender.units.empty()) {
+      answer_ = contender.job->answer(contender.totals);
+      winner_ = contender.name.substr(0, contender.name.find(' '));
+    } else if (!foresee(contender) &&
+               (contender.samples ? contender.sampling_seconds < kSamplingShare * contender.seconds : is_long)) {
+      estimate(contender);
+    }
+  } catch (const StartAgain&) {
+    begin(contender, contender.job->again(contender.totals));
+  }
+  contender.seconds += seconds_since(began);
+  return true;
+}
+
+void Contest::take_turn(int threads, const Workers& workers) {
+  invite();
+  std::vector<Claim> claims;
+  for (const Contender& contender : contenders_) {
+    claims.push_back(
+        {contender.seconds + (contender.job ? contender.least_turn : contender.offer.setup), contender.expected()});
+  }
+  if (auto claim = preparation()) claims.push_back(*claim);
+  if (claims.empty() && met_too_long_) throw TooLong(true);
+  if (claims.empty()) throw std::invalid_argument("the " + algorithm_ + " engine does not apply to this problem");
+  auto [who, seconds] = next_turn(claims);
+  if (who == int(contenders_.size())) return block_.polytope ? convert(seconds) : reduce();
+  try {
+    if (work(contenders_[who], seconds, threads, workers)) return;
+  } catch (const TooLong& refusal) {
+    if (refusal.certain) throw;
+    met_too_long_ = true;
+  }
+  contenders_.erase(contenders_.begin() + who);
+}
+
+bool Contest::advance(double seconds, int threads, const Workers& workers) {
+  auto began = Clock::now();
+  bool can_wait = kind_.subject == Subject::kPoints && !block_.polytope && block_.given.has_rows &&
+                  presolve_seconds(block_.given) > kQuickPresolve;
+  if (!answer_ && invited_.empty() && !can_wait) reduce();
+  while (!answer_) {
+    take_turn(threads, workers);
+    if (seconds_since(began) >= seconds) break;
+  }
+  return answer_.has_value();
+}
+
+const Data& Contest::finish(int threads) {
+  advance(HUGE_VAL, threads);
+  return *answer_;
+}
+
+std::optional<double> Contest::share_done() const {
+  auto sooner = [](const Contender& a, const Contender& b) { return a.expected() < b.expected(); };
+  auto first = std::min_element(contenders_.begin(), contenders_.end(), sooner);
+  if (first == contenders_.end() || !first->samples || !first->effort) return std::nullopt;
+  return first->effort / std::max(first->whole_effort, 1.01 * first->effort);
+}
+
+Data Contest::works() const {
+  Data::List works;
+  for (const Contender& it : contenders_) {
+    if (!it.job) continue;
+    works.push_back(
+        Data::of(it.job->fields(), as_data(it.totals), it.units, nanoseconds(it.seconds), nanoseconds(it.effort)));
+  }
+  return works;
+}
+
+void Contest::resume(const Data& works) {
+  for (const Data& work : works.list()) {
+    Contender contender;
+    contender.name = work[0][0].word();
+    if (!is_wanted(contender.name)) continue;
+    begin(contender, restore_job(work[0]));
+    contender.job->add(contender.totals, as_totals(work[1]));
+    contender.units = work[2].list();
+    contender.seconds = as_seconds(work[3]);
+    contender.effort = as_seconds(work[4]);
+    if (!contender.units.empty() && !foresee(contender)) estimate(contender);
+    contenders_.push_back(std::move(contender));
+  }
+}
+
+}  // namespace toric

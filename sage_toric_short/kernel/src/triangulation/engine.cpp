@@ -1,0 +1,29 @@
+// The engine "triangulation": best where the vertices are few, however many the facets.
+#include "cones/cost.h"
+#include "planner/tally.h"
+#include "triangulation/stream.h"
+
+namespace toric {
+namespace {
+
+std::optional<Offer> offer(const Block& block, const Question& question) {
+  const Polytope& polytope = *block.polytope;
+  if (polytope.strict.rows()) return std::nullopt;
+  int count = polytope.generators.rows(), size = polytope.dimension() + 1;
+  auto start = [&] {
+    auto tally = tally_for(block, question);
+    return stream_job(SimplexStream::of(polytope.generators, *tally), tally);
+  };
+  double simplices = count == size ? 1 : likely_bases(count, size);
+  return Offer{2e-5 + 8e-9 * count * size * size, simplices * 2 * simplex_effort(count, size), start};
+}
+
+std::shared_ptr<const Job> restore(const Data& fields) {
+  auto tally = tally_in(fields);
+  return stream_job(SimplexStream::restored(fields, tally->dimension()), tally);
+}
+
+const Registry<Engine> enrolled({"triangulation", Engine::kGenerators, offer, restore});
+
+}  // namespace
+}  // namespace toric
