@@ -69,7 +69,7 @@ def test_a_killed_run_resumes_on_other_workers(tmp_path, long_count, monkeypatch
     child.kill()
     child.communicate()
     loaded, load = [], Checkpoint.load
-    monkeypatch.setattr(Checkpoint, "load", lambda self: loaded.append(load(self)) or loaded[-1])
+    monkeypatch.setattr(Checkpoint, "load", lambda self: loaded.append(load(self)) or dict(loaded[-1]))
     with ThreadPoolExecutor(3) as executor:
         assert integral_points_count(long_count[0], executor=executor, checkpoint=path) == long_count[1]
     kind, works = loaded[0]["whole"]

@@ -2,7 +2,6 @@
 
 import json
 import sys
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
@@ -57,8 +56,8 @@ def test_the_bar_of_a_notebook_fills_and_then_goes(monkeypatch):
                 shares.append((gauge.value / gauge.max, self.n / self.total))
 
     monkeypatch.setattr(auto, "tqdm", partial(Watched, mininterval=0))
-    tables = examples.contingency_tables([101, 233, 389, 557, 769], [149, 277, 401, 541, 681])
-    with ThreadPoolExecutor(2) as pool:  # its first tasks are short, so that the bar is seen before the end
-        integral_points_count(tables, progress=True, executor=pool)
+    tables = examples.contingency_tables([101, 233, 389, 557, 769], [149, 277, 401, 541, 600, 81])
+    monkeypatch.setattr("sage_toric_short.work.run._SECONDS_BETWEEN_LOOKS", 0)
+    integral_points_count(tables, algorithm="cones", threads=1, progress=True)
     assert all(shown == true for shown, true in shares) and any(0 < shown < 1 for shown, _ in shares)
     assert gauges[-1].layout.visibility == "hidden"

@@ -10,6 +10,11 @@ namespace {
 // A simplex whose generators' degrees add up to more has too long a numerator to be summed directly.
 constexpr int64_t kMostDegree = 4096;
 
+// Linear programs over many rows can cost more than the work, and then a box around the generators is bound enough.
+bool has_few_rows(const Polytope& polytope) {
+  return polytope.has_rows && (!polytope.has_generators() || polytope.inequalities.rows() <= 4 * polytope.dimension());
+}
+
 class CountTally : public ModularTally {
  public:
   using ModularTally::ModularTally;
@@ -48,7 +53,7 @@ std::optional<Data> obvious(const Polytope& polytope, const Data&) {
 }
 
 std::shared_ptr<const Tally> tally(const Polytope& polytope, const Data&) {
-  int64_t bits = count_bits(polytope.feasible ? *polytope.feasible : Tableau(bounding_rows(polytope)));
+  int64_t bits = count_bits(has_few_rows(polytope) ? *polytope.feasible : Tableau(bounding_rows(polytope)));
   return std::make_shared<CountTally>(polytope.dimension(), bits);
 }
 
@@ -59,7 +64,7 @@ const Registry<QuestionKind> enrolled({"count", Subject::kPoints, obvious, tally
 }  // namespace
 
 Matrix bounding_rows(const Polytope& polytope) {
-  if (polytope.has_rows) return polytope.inequalities;
+  if (has_few_rows(polytope)) return polytope.inequalities;
   const Matrix& points = polytope.generators;
   Matrix rows(2 * polytope.dimension(), points.columns());
   for (int row = 0; row < rows.rows(); ++row) {

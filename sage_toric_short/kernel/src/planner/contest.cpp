@@ -105,9 +105,9 @@ void Contest::convert(double seconds) {
   auto is_outdated = [&](const Contender& contender) {
     Engine::Needs needs = Registry<Engine>::named(contender.name).needs;
     if (needs == Engine::kGivenRows) return false;
-    return !contender.job ||
-           (needs == known && description.rows() < length && contender.expected() > contender.seconds &&
-            contender.offer.start && !contender.is_on_workers);
+    if (!contender.job) return true;
+    bool has_shrunk = needs == known && description.rows() < length && contender.offer.start;
+    return has_shrunk && contender.expected() > (4 * description.rows() < 3 * length ? 1 : 16) * contender.seconds;
   };
   contenders_.erase(std::remove_if(contenders_.begin(), contenders_.end(), is_outdated), contenders_.end());
   for (const auto& [name, engine] : Registry<Engine>::all()) {
