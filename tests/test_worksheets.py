@@ -58,6 +58,6 @@ def test_the_bar_of_a_notebook_fills_and_then_goes(monkeypatch):
     monkeypatch.setattr(auto, "tqdm", partial(Watched, mininterval=0))
     tables = examples.contingency_tables([101, 233, 389, 557, 769], [149, 277, 401, 541, 600, 81])
     monkeypatch.setattr("sage_toric_short.work.run._SECONDS_BETWEEN_LOOKS", 0)
-    integral_points_count(tables, algorithm="cones", threads=1, progress=True)
+    integral_points_count(tables, threads=1, progress=True)
     assert all(shown == true for shown, true in shares) and any(0 < shown < 1 for shown, _ in shares)
     assert gauges[-1].layout.visibility == "hidden"
