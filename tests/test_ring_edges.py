@@ -22,6 +22,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
+from sage.version import version
 
 from sage_toric_short import ShortRationalFunctionRing, ShortToricIdeal, kernel, short_generating_function
 from sage_toric_short.ring import division, identity
@@ -131,8 +132,18 @@ def test_sages_constructors():
     assert PowerSeriesRing(QQ, "t")((1 - t**N) / (1 - t**2), 5).list() == [1, 0, 1, 0, 1]
     assert Polyhedra(QQ, 2)(R(0)).is_empty() and Polyhedra(ZZ, 2)(BIG) == N * TRIANGLE
     assert R(short_generating_function(TRIANGLE)) == R(TRIANGLE) and QQ["u,v"](x**2 * y) == QQ["u,v"]("u^2*v")
+
+
+def test_a_scalar_is_never_taken_for_its_matrix_of_points():
     M = matrix(R, [[1, -(x**N)], [-y, 1]])
-    assert (M.adjugate() * ~M.det())[0, 0] == 1 / (1 - x**N * y)
+    assert M.det() == 1 - x**N * y
+    with pytest.raises(TypeError, match="scalar matrix"):
+        matrix(Short(QQ, "x,y,z"), 2, 2, x + y)
+    if version.startswith("9."):
+        with pytest.raises(TypeError):
+            M + (x + y)
+    else:
+        assert (M + (x + y))[0, 0] == 1 + x + y and (M.adjugate() * ~M.det())[0, 0] == 1 / (1 - x**N * y)
 
 
 def test_the_symbolic_ring():

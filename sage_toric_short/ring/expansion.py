@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import reduce
-from itertools import islice
+from itertools import chain, islice
 from math import ceil, prod
 from operator import or_
 from typing import Any
@@ -187,11 +187,21 @@ def as_fraction(f: Function, field: Any) -> Any:
         size = min(_volume((0,) * f.variables, tuple(reach)), prod(rays.count(ray) + 1 for ray in set(rays)))
         require_listable(size, "a bound on the number of monomials in the denominator")
         f = mapped(f, lambda g: Series(g.direction, times_binomials(g.terms, rays), finite=True))
-    top = coefficients_of(f) if isinstance(f, Combination) else monomials_of(f)
+    tops = [monomials_of(g) for _, g in parts_of(f)]
     bottom = {term.exponent: term.coefficient for term in unpacked(times_binomials(constant(f.variables, 1), rays))}
-    shift = scaled(-1, tuple(map(min, zip(*top, *bottom))))
-    numerator, denominator = (polynomial(ring, {plus(a, shift): c for a, c in part.items()}) for part in (top, bottom))
-    return field(numerator) if denominator == 1 else field(numerator) / field(denominator)
+    shift = scaled(-1, tuple(map(min, zip(*chain(bottom, *tops)))))
+    if not f.variables:
+        return field(sum(c * sage_rational(top.get((), 0)) for (c, _), top in zip(parts_of(f), tops)))
+    plain = ring if ring.base_ring() is QQ else ring.change_ring(QQ)
+    below, *above = (polynomial(plain, {plus(a, shift): c for a, c in part.items()}) for part in (bottom, *tops))
+    if plain is ring:
+        return field(above[0]) if below == 1 else field(above[0]) / field(below)
+    # Cancelled over the rationals: with parameters, Sage's gcd is slow, and in old releases wrong.
+    common = reduce(lambda a, b: a.gcd(b), above, below)
+    common *= (below // common).lc()
+    base = ring.base_ring()
+    numerator = sum((base(c) * (p // common).change_ring(base) for (c, _), p in zip(parts_of(f), above)), ring.zero())
+    return field._element_class(field, numerator, ring((below // common).change_ring(base)), coerce=False, reduce=False)
 
 
 def denominator_of(f: Function, ring: Any) -> Any:

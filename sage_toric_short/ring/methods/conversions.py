@@ -120,6 +120,9 @@ class Conversions(SetMethods):
 
     def _matrix_(self, R: Any = None) -> Any:
         """Return the matrix whose columns are the points; ``ToricIdeal(f)`` calls this."""
+        if R is not None and R.has_coerce_map_from(self.parent()):
+            # A scalar matrix is meant, whose size Sage does not pass on.
+            raise TypeError("Sage cannot make this function a scalar matrix; use diagonal_matrix([f] * n) or apply_map")
         queries.require_finite(self._series, "a matrix of points")
         boolean.require_set(self._series, "a matrix of points")
         require_listable(self.count(), "the number of points")
