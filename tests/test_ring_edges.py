@@ -136,7 +136,7 @@ def test_sages_constructors():
 
 def test_a_scalar_is_never_taken_for_its_matrix_of_points():
     M = matrix(R, [[1, -(x**N)], [-y, 1]])
-    assert M.det() == 1 - x**N * y
+    assert M.det() == 1 - x**N * y and (M + (x + y) * M.parent().one())[0, 0] == 1 + x + y
     with pytest.raises(TypeError, match="scalar matrix"):
         matrix(Short(QQ, "x,y,z"), 2, 2, x + y)
     if version.startswith("9."):

@@ -21,7 +21,7 @@ from ..inputs import MOST_LISTED, rational, require_listable, sage_rational
 from ..kernel import TermSum
 from ..vectors import Matrix, Number, Vector, plus, primitive, scaled
 from .coefficients import PLAIN_POLYNOMIAL_RINGS, POLYNOMIAL_TYPES, monomials_in, without_fractions
-from .combination import Combination, Function, mapped, parts_of
+from .combination import Function, mapped, parts_of
 from .poles import cyclotomic_poles, order_at_zero
 from .series import Series
 from .terms import constant, denominator_rays, times_binomials, unpacked

@@ -19,6 +19,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.category_object import normalize_names
 from sage.structure.unique_representation import UniqueRepresentation
+from sage.version import version
 
 from ..inputs import integer, integer_vector, matrix_or_row, require_dimension, work_options
 from ..polyhedra.description import POLYHEDRON_TYPES, as_piece
@@ -34,6 +35,13 @@ from .element import ShortRationalFunction
 from .images import direction_for
 from .series import Series
 from .terms import Term, packed
+
+
+class _Absent:
+    """Hides an inherited attribute."""
+
+    def __get__(self, instance: Any, owner: Any = None) -> Any:
+        raise AttributeError
 
 
 def _base_and_names(base: Any, names: Any, number: Any) -> tuple[Any, tuple[str, ...]]:
@@ -126,6 +134,13 @@ class ShortRationalFunctionRing(UniqueRepresentation, coercion.ShortRing):
         super().__init__(base=base_ring, names=names, normalize=False, category=category)
         self._unset_coercions_used()  # the category has just asked about the base ring
         self._targets = maps.register_ways_out(self)
+
+    @cached_property
+    def _number_class(self) -> Any:
+        """Sage 9 takes whatever has ``_matrix_`` for a matrix, so there even 0 and 1 would be no scalars."""
+        if not version.startswith("9."):
+            return self.element_class
+        return type("ShortRationalFunction", (self.element_class,), {"_matrix_": _Absent()})
 
     def __reduce__(self) -> Reduction:
         if self.base_ring() is QQ:

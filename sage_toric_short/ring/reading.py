@@ -170,6 +170,6 @@ def element(ring: Any, x: Any, by_position: bool = True) -> Any:
         if isinstance(x, Expression):
             return _from_expression(ring, x)
     number = rational(x, "the constant")
-    return ring.element_class(
+    return ring._number_class(
         ring, Series(ring._direction, constant(ring.ngens(), number), finite=True, nonnegative=number >= 0)
     )

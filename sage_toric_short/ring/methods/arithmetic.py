@@ -26,7 +26,8 @@ class Arithmetic(CommutativeAlgebraElement):
         self._function = function
 
     def _like(self, function: Function) -> Any:
-        return type(self)(self.parent(), function)
+        ring = self.parent()
+        return ring.element_class(ring, function)
 
     @property
     def _rational_series(self) -> Series | None:
@@ -51,7 +52,7 @@ class Arithmetic(CommutativeAlgebraElement):
     def _plus(self, other: Arithmetic, sign: int) -> Any:
         f, g = self._function, other._function
         if isinstance(f, Series) and isinstance(g, Series):
-            return type(self)(self.parent(), f.plus(g, sign))
+            return self._like(f.plus(g, sign))
         return self._like(combined(self.base_ring(), [*parts_of(f), *((sign * c, h) for c, h in parts_of(g))]))
 
     def _add_(self, other: Arithmetic) -> Any:
@@ -75,7 +76,7 @@ class Arithmetic(CommutativeAlgebraElement):
     def _mul_(self, other: Arithmetic) -> Any:
         f, g = self._function, other._function
         if isinstance(f, Series) and isinstance(g, Series):
-            return type(self)(self.parent(), f.times(g))
+            return self._like(f.times(g))
         return self._like(paired(self.base_ring(), f, g, Series.times))
 
     def _short_inverse(self) -> Any:
