@@ -26,10 +26,11 @@ with step("The normal form of (x0*x1*x2*x3)^m"):
 
 with step("For m = 5, beside Sage's own Gröbner engine"):
     small = ShortToricIdeal(examples.paper_matrix(5))
-    ours = small.groebner_basis("lex").ideal()
-    theirs = small.toric_ideal().change_ring(ours.ring()).groebner_basis()
-    print(f"  ours:   {sorted(ours.gens())}\n  Sage's: {sorted(theirs)}")
-    if set(ours.gens()) != set(theirs):
+    ours = small.groebner_basis("lex")
+    theirs = small.toric_ideal(polynomial_ring=ours.ring()).groebner_basis()
+    agree = ours == theirs
+    print(f"  Sage's is {sorted(theirs)}\n  ours == Sage's: {agree}")
+    if not agree:
         raise SystemExit("They differ.")
 
 with step("The 7 x 7 genotype tables with the allele counts 205, 600, 61, 17, 11, 152, 36"):
