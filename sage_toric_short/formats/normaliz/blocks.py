@@ -10,7 +10,7 @@ from ...inputs import MOST_DIMENSIONS, MOST_ROWS
 from ...vectors import unit
 from ..numbers import Row, is_number, is_whole
 from . import rows as read_row
-from .keywords import BLOCKS, OPTIONS, PARAMETERS, REFUSED
+from .keywords import BLOCKS, OPTIONS, OPTIONS_OF_THE_SET, PARAMETERS, REFUSED
 from .words import Words
 
 _SHORTHANDS = {"total_degree": "grading", "nonnegative": "signs"}
@@ -204,7 +204,10 @@ class Contents:
                 self._reserve(self.dimension if name.endswith("signs") else count)
             self._add(name, rows, words.position)
         while words.peek():
-            if (word := words.take("a word")).lower() in _CHANGING or word.lower() in ("amb_space", "nogradingdenom"):
+            if (word := words.take("a word")).lower() in _CHANGING or word.lower() in (
+                "amb_space",
+                *OPTIONS_OF_THE_SET,
+            ):
                 raise self._needs_amb_space(word)
 
     def _needs_amb_space(self, word: str) -> ValueError:

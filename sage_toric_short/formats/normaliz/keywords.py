@@ -80,8 +80,10 @@ GOALS_OF_A_GRADING = _words("""
     VirtualMultiplicity Volume WeightedEhrhartQuasiPolynomial WeightedEhrhartSeries
 """)
 
+OPTIONS_OF_THE_SET = _words("no_pos_orth_def NoGradingDenom")
+
 # They say what Normaliz computes, or how, or what it prints.
-OPTIONS = GOALS_OF_A_GRADING | _words("""
+_PASSED_OVER = _words("""
     AffineDim AllGeneratorsTriangulation AmbientAutomorphisms Approximate Automorphisms AxesScaling BasicStanleyDec
     BasicTriangulation BigInt BinomialsPacked BottomDecomposition ClassGroup CodimSingularLocus
     CombinatorialAutomorphisms ConeDecomposition ConeForMonoid CongOrderPatches Congruences convert_equations
@@ -94,7 +96,7 @@ OPTIONS = GOALS_OF_A_GRADING | _words("""
     IsSerreR1 IsTriangulationNested IsTriangulationPartial KeepOrder Lex LinearOrderPatches list_polynomials LongLong
     MarkovBasis MaxDegRepresentations MaximalSubspace MinimizePolyEquations ModuleGenerators
     ModuleGeneratorsOverOriginalMonoid ModuleRank NakedDual no_coord_transf NoBottomDec NoCoarseProjection NoDescent
-    NoEmptyOutput NoExtRaysOutput NoGradingDenom NoHeuristicMinimization NoHilbertBasisOutput NoLLL NoMatricesOutput
+    NoEmptyOutput NoExtRaysOutput NoHeuristicMinimization NoHilbertBasisOutput NoLLL NoMatricesOutput
     NoNestedTri NoPatching NoPeriodBound NoProjection NoQuasiPolynomial NoRelax NoSignedDec NoSubdivision
     NoSuppHypsOutput NoSymmetrization NoWeights OnlyCyclotomicHilbSer OriginalMonoidGenerators OutputOnInterrupt
     PlacingTriangulation PrimalMode ProjectCone Projection ProjectionFloat PullingTriangulation
@@ -103,5 +105,7 @@ OPTIONS = GOALS_OF_A_GRADING | _words("""
     SuppHypsFloat SupportHyperplanes Symmetrize TestArithOverflowDescent TestArithOverflowDualMode
     TestArithOverflowFullCone TestArithOverflowProjAndLift TestLargePyramids TestLibNormaliz TestLinearAlgebraGMP
     TestSimplexParallel TestSmallPyramids Triangulation TriangulationDetSum TriangulationSize UnimodularTriangulation
-    UnitGroupIndex UseWeightsPatching VerticesOfPolyhedron WitnessNotIntegrallyClosed write_lp_file WritePreComp
+    UnitGroupIndex UseWeightsPatching verbose VerticesOfPolyhedron WitnessNotIntegrallyClosed write_lp_file WritePreComp
 """)
+
+OPTIONS = GOALS_OF_A_GRADING | OPTIONS_OF_THE_SET | _PASSED_OVER

@@ -114,14 +114,12 @@ class _Reading:
         P.equations += [row for row in equations if P.generators is None or not cones.vanishes(row, P.generators)]
 
     def _assumes_orthant(self, P: Outline) -> bool:
-        """``convert_equations`` makes the equations inequalities, after its own look at the names of the blocks."""
-        names = self._named.keys()
-        if "convert_equations" in self._contents.options:
-            if not names & (_INEQUALITIES | _EXCLUDED | _CONES | {"vertices"}):
-                return True
-            if self._filled & {"equations", "inhom_equations"}:
-                return False
-        return P.generators is None and not P.strict and not names & _INEQUALITIES
+        if P.generators is not None or P.strict or self._named.keys() & _INEQUALITIES:
+            return False
+        if (position := self._contents.options.get("no_pos_orth_def")) is not None:
+            cause = "Normaliz 3.11 assumes the orthant despite no_pos_orth_def; write inequalities 0, or nonnegative"
+            raise self._error(cause, position)
+        return True
 
     def _uncut(self) -> Outline:
         P = Outline(
