@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from . import bases, calculus, counting, frontier, scaling, series
+from . import bases, calculus, counting, frontier, hulls, scaling, series
 from .peers import Peers
 
 SUITES = {
@@ -13,21 +13,24 @@ SUITES = {
     "ranks": bases.by_rank,
     "calculus": calculus.everything,
     "series": series.against_normaliz,
+    "hulls": hulls.families,
+    "hunt": hulls.hunt,
     "scaling": scaling.everything,
 }
-ON_REQUEST = {"cases": counting.case_file, "frontier": frontier.estimates}
+ON_CASES = {"cases": counting.case_file, "hull-cases": hulls.case_file}
+ON_REQUEST = {**ON_CASES, "frontier": frontier.estimates}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("suites", nargs="*", help=f"of {', '.join(SUITES)} (the default), {', '.join(ON_REQUEST)}")
     parser.add_argument("--barvinok", default=sys.executable, help="a Python that has islpy-barvinok")
-    parser.add_argument("--cases", type=Path, help="a JSON list of systems with name, ieqs, eqns and count")
+    parser.add_argument("--cases", type=Path, help="a JSON list of polytopes, each with its name and its answer")
     options = parser.parse_args()
     for name in options.suites or SUITES:
         suite = {**SUITES, **ON_REQUEST}.get(name) or parser.error(f"there is no suite {name}")
-        if name == "cases":
-            counting.case_file(Peers(options.barvinok), options.cases or parser.error("cases needs --cases"))
+        if name in ON_CASES:
+            suite(Peers(options.barvinok), options.cases or parser.error(f"{name} needs --cases"))
         else:
             suite(Peers(options.barvinok))
 

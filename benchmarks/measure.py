@@ -47,12 +47,12 @@ def _peak(who: int) -> float:
     return resource.getrusage(who).ru_maxrss / 1024
 
 
-def _repeat(call: Callable[[], Any], cores: int, pipe: Any) -> None:
+def _repeat(call: Callable[[], Any], cores: int, patience: float, pipe: Any) -> None:
     os.setsid()
     os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[-cores:])
     resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
     before, times, began = _peak(resource.RUSAGE_SELF), [], perf_counter()
-    while len(times) < 7 and perf_counter() < began + 2:
+    while len(times) < 7 and perf_counter() < began + patience:
         start = perf_counter()
         result = call()
         value, seconds = result[:2] if isinstance(result, Measurement) else (result, perf_counter() - start)
@@ -60,14 +60,15 @@ def _repeat(call: Callable[[], Any], cores: int, pipe: Any) -> None:
         pipe.send(Measurement(value, median(times), _peak(resource.RUSAGE_SELF) - before))
 
 
-def measure(call: Callable[[], Any], limit: float = 600, cores: int = 1) -> Measurement:
+def measure(call: Callable[[], Any], limit: float = 600, cores: int = 1, patience: float = 2) -> Measurement:
     """
     Return the value, the median time of up to seven runs, and the peak memory above this process's own.
 
-    The call and what it starts are held to so many cores. It may time itself, by returning a ``Measurement``.
+    No run begins after ``patience`` seconds. The call and what it starts are held to so many cores.
+    It may time itself, by returning a ``Measurement``.
     """
     ours, theirs = multiprocessing.Pipe(duplex=False)
-    child = multiprocessing.get_context("fork").Process(target=_repeat, args=(call, cores, theirs))
+    child = multiprocessing.get_context("fork").Process(target=_repeat, args=(call, cores, patience, theirs))
     child.start()
     theirs.close()
     result = None

@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "cones/tree_sample.h"
+
 namespace toric {
 Basis basis_of(const Tableau& tableau) {
   Basis basis;
@@ -85,31 +87,11 @@ std::vector<Basis> BasisTree::walk(const Basis& top, const std::function<bool(co
 
 double BasisTree::sample(const Basis& top, WordStream& random,
                          const std::function<double(const Tableau&)>& cost) const {
-  // One path, as in Knuth's method, nearly always ends in a leaf near the top.
-  constexpr size_t kWidth = 5;
-  struct Child {
-    size_t parent;
-    int row, column;
-  };
-  std::vector<Tableau> level{root_}, next;
-  level[0].move_to(top);
-  double total = 0;
-  for (double weight = 1; !level.empty() && total < 1e30; level.swap(next)) {
-    std::vector<Child> children;
-    for (size_t i = 0; i < level.size(); ++i) {
-      total += weight * cost(level[i]);
-      for (int column = 1; column <= root_.dimension(); ++column) {
-        if (int row = child_row(level[i], column); row >= 0) children.push_back({i, row, column});
-      }
-    }
-    next.resize(std::min(kWidth, children.size()), root_);
-    for (size_t i = 0; i < next.size(); ++i) {
-      std::swap(children[i], children[i + random.next() % (children.size() - i)]);
-      (next[i] = level[children[i].parent]).pivot(children[i].row, children[i].column);
-    }
-    weight *= double(children.size()) / double(std::max<size_t>(1, next.size()));
-  }
-  return total;
+  Tableau start = root_;
+  start.move_to(top);
+  auto child = [&](const Tableau& tableau, int k) { return child_row(tableau, k + 1); };
+  auto descend = [](const Tableau& from, int row, int k, Tableau& to) { return (to = from).pivot(row, k + 1), true; };
+  return sample_tree(std::move(start), root_.dimension(), random, child, descend, cost);
 }
 
 std::vector<Vector> extreme_rays(Matrix inequalities) {

@@ -17,7 +17,7 @@ int64_t direct_steps(const Simplex& simplex, const Appetite& appetite, int64_t m
   if (simplex.index() > Parallelepiped::kLargestIndex) return 0;
   Integer degree;
   for (int j = 0; j < simplex.size(); ++j) degree += simplex.generator(j)[0];
-  if (degree > most_degree) return 0;
+  if (degree > std::min(most_degree, Parallelepiped::kLargestDegree)) return 0;
   int64_t index = simplex.index().small();
   bool is_cheaper =
       index <= kSurelyDirect || steps_effort(double(index), simplex.size()) < cones_effort(simplex, appetite);

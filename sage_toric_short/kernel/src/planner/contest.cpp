@@ -84,6 +84,12 @@ void Contest::invite() {
 void Contest::reduce() {
   if (!block_.polytope) block_.polytope = reduced(block_.given, kind_.subject);
   if ((answer_ = kind_.obvious(*block_.polytope, question_.parameters))) winner_ = "presolve";
+  // Near a simplex the vertices are few, and they bound the degree of a series far better than the rows do.
+  const Polytope& polytope = *block_.polytope;
+  if (!answer_ && kind_.subject == Subject::kDilations && !polytope.has_generators() &&
+      polytope.inequalities.rows() <= polytope.dimension() + 2) {
+    convert(kWorthSampling);
+  }
 }
 
 void Contest::convert(double seconds) {

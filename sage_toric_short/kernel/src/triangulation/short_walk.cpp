@@ -4,6 +4,7 @@
 #include <deque>
 #include <stdexcept>
 
+#include "cones/tree_sample.h"
 #include "support/interrupt.h"
 #include "support/processor.h"
 
@@ -109,10 +110,15 @@ bool ShortWalk::pivot(const Node& from, int row, int leaving, Node& to) const {
     const int64_t *old = from.heights.data(), factor = sign * old[row];
     int64_t* __restrict heights = to.heights.data();
     float* __restrict inverses = to.inverse_heights.data();
-    for (size_t i = 0; i < count; ++i) {
-      heights[i] = is_narrow ? divide(scale * old[i] + factor * along[i])
-                             : divide(Wide(scale) * old[i] + Wide(factor) * along[i]);
-      inverses[i] = float(heights[i]);
+    auto lift = [&](auto height) {
+      for (size_t i = 0; i < count; ++i) inverses[i] = float(heights[i] = height(i));
+    };
+    if (is_narrow && !divides && scale == 1) {
+      lift([&](size_t i) { return old[i] + factor * along[i]; });
+    } else if (is_narrow) {
+      lift([&](size_t i) { return divide(scale * old[i] + factor * along[i]); });
+    } else {
+      lift([&](size_t i) { return divide(Wide(scale) * old[i] + Wide(factor) * along[i]); });
     }
     for (size_t i = 0; i < count; ++i) inverses[i] = 1 / (std::abs(inverses[i]) + 1 / kInverseOfZero);
     return bits;
@@ -195,9 +201,7 @@ std::optional<std::vector<Basis>> ShortWalk::walk(const Hull& hull, const Basis&
                                                   const std::function<bool(const Simplex&)>& visit) const {
   std::deque<Node> levels{root_, {}};
   if (!move_to(top, levels[0], levels[1])) return std::nullopt;
-  auto enter = [&](const Node& node) {
-    return visit(Simplex(hull, node.points.data(), node.index, &node.table[count_], stride_));
-  };
+  auto enter = [&](const Node& node) { return visit(simplex(hull, node)); };
   std::vector<Basis> unvisited;
   size_t most_levels = 2 + kMostBytes / (stride_ * (4 * size_ + 12));
   bool descending = enter(levels[0]);
@@ -220,6 +224,19 @@ std::optional<std::vector<Basis>> ShortWalk::walk(const Hull& hull, const Basis&
     }
   }
   return unvisited;
+}
+
+std::optional<double> ShortWalk::sample(const Hull& hull, const Basis& top, WordStream& random,
+                                        const std::function<double(const Simplex&)>& cost) const {
+  Node start = root_, spare;
+  if (!move_to(top, start, spare)) return std::nullopt;
+  auto child = [&](const Node& node, int leaving) { return child_row(node, leaving); };
+  auto descend = [&](const Node& from, int row, int leaving, Node& to) {
+    poll_interrupt();
+    return pivot(from, row, leaving, to);
+  };
+  return sample_tree(std::move(start), size_, random, child, descend,
+                     [&](const Node& node) { return cost(simplex(hull, node)); });
 }
 
 }  // namespace toric

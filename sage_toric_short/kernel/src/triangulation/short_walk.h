@@ -19,6 +19,8 @@ class ShortWalk {
   // As BasisTree::walk, but it also hands back the subtrees whose numbers are too long. None if the top's are.
   std::optional<std::vector<Basis>> walk(const Hull& hull, const Basis& top,
                                          const std::function<bool(const Simplex&)>& visit) const;
+  std::optional<double> sample(const Hull& hull, const Basis& top, WordStream& random,
+                               const std::function<double(const Simplex&)>& cost) const;
 
  private:
   struct Node {
@@ -32,6 +34,9 @@ class ShortWalk {
   };
 
   const int32_t* column(const Node& node, int j) const { return &node.table[j * stride_]; }
+  Simplex simplex(const Hull& hull, const Node& node) const {
+    return {hull, node.points.data(), node.index, &node.table[count_], stride_};
+  }
   bool pivot(const Node& from, int row, int column, Node& to) const;
   bool move_to(const Basis& top, Node& node, Node& spare) const;
   int child_row(const Node& node, int column) const;

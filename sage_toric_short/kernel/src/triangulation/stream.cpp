@@ -7,7 +7,7 @@
 namespace toric {
 namespace {
 
-constexpr int64_t kStepsAtOnce = 1 << 21;  // a few milliseconds
+constexpr int64_t kStepsAtOnce = 1 << 19;  // under a millisecond
 
 // Far from the centre first: a generator of the first simplex is always used, so it had better be a vertex.
 Matrix with_a_simplex_first(const Matrix& generators) {
@@ -167,13 +167,14 @@ double SimplexStream::sample(const Data& unit, const Appetite& appetite, WordStr
   if (unit[0].word() != "basis") {
     return decomposition_effort(cone_in(unit, size() - 1), appetite.leaves(), appetite.cone_weight());
   }
-  return tree_.sample(basis_in(unit), random, [&](const Tableau& tableau) {
-    return visit_tableau(hull_, tableau, [&](const Simplex& simplex) {
-      int64_t steps = appetite.steps(simplex);
-      return simplex_effort(hull_.generators.rows(), size()) +
-             (steps ? steps_effort(double(steps), size()) : cones_effort(simplex, appetite));
-    });
-  });
+  auto cost = [&](const Simplex& simplex) {
+    int64_t steps = appetite.steps(simplex);
+    return simplex_effort(hull_.generators.rows(), size()) +
+           (steps ? steps_effort(double(steps), size()) : cones_effort(simplex, appetite));
+  };
+  Basis top = basis_in(unit);
+  if (auto effort = short_walk_ ? short_walk_->sample(hull_, top, random, cost) : std::nullopt) return *effort;
+  return tree_.sample(top, random, [&](const Tableau& tableau) { return visit_tableau(hull_, tableau, cost); });
 }
 
 }  // namespace toric

@@ -36,8 +36,8 @@ class SimplexStream : public Stream {
 };
 
 // The cost model, in nominal seconds on one thread; fitted to the hulls of benchmarks/.
-inline double simplex_effort(int points, int size) { return 1.5e-7 + 4e-10 * (points + size) * (size + 6); }
-inline double steps_effort(double steps, int size) { return steps > 1 ? size * (2e-8 + 1e-10 * steps) : 0; }
+inline double simplex_effort(int points, int size) { return 2e-7 + 1.5e-10 * (points + size) * (size + 12); }
+inline double steps_effort(double steps, int size) { return steps > 1 ? size * (5e-8 + 2.5e-10 * steps) : 0; }
 // Of all the tangent cones of a simplex.
 double cones_effort(const Simplex& simplex, const Appetite& appetite);
 
