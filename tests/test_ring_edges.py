@@ -243,6 +243,8 @@ def test_signs_in_several_variables():
         (lambda: x + Short(QQ, "x,y", [-1, 1]).gen(), TypeError, "unsupported"),
         (lambda: R(q * S(x)), TypeError, "variable q"),
         (lambda: S(F(x) / q), ValueError, "denominator q"),
+        (lambda: x.hadamard_product(QQ["q,r"].gen()), TypeError, "variable q"),
+        (lambda: pow(x, 2, 3), TypeError, "modulus"),
         (lambda: U(x), TypeError, "depends on x"),
         (lambda: QQ(x), TypeError, "constant"),
         (lambda: QQ["x,y"](1 / x), ValueError, "negative exponent"),

@@ -99,5 +99,7 @@ def register_ways_out(ring: Any) -> list[Any]:
     if symbolic := sys.modules.get("sage.symbolic.ring"):
         ways.append((symbolic.SR, _as_expression))  # or it would go through the fraction field, and expand
     for target, convert in ways:
-        target.register_conversion(_Conversion(ring, target, convert))
+        conversion = _Conversion(ring, target, convert)
+        target.register_conversion(conversion)
+        conversion._make_weak_references()  # or the target would keep every ring alive
     return [target for target, _ in ways]

@@ -105,7 +105,9 @@ class Arithmetic(CommutativeAlgebraElement):
     def _div_(self, other: Arithmetic) -> Any:
         return self * ~other
 
-    def __pow__(self, exponent: Any, modulus: None = None) -> Any:
+    def __pow__(self, exponent: Any, modulus: Any = None) -> Any:
+        if modulus is not None:
+            raise TypeError("a short rational function has no power with a modulus")
         power = integer(exponent, "the exponent")
         if power < 0:
             return (~self) ** -power

@@ -15,7 +15,7 @@ from sage.structure.element import Expression, RingElement
 from ...inputs import integer_vector, matrix_or_row, sage_rational, sage_vector
 from ...orders import total_order
 from ...vectors import Matrix, Number, Vector
-from .. import boolean, expansion, images, pictures, queries
+from .. import boolean, expansion, images, pictures, queries, reading
 from ..coercion import ring_for_both
 from ..combination import Function, evaluated, paired
 from ..positivity import require_nonnegative
@@ -152,7 +152,8 @@ class SetMethods(Arithmetic):
 
     def _in_one_ring(self, other: Any) -> tuple[Any, Any]:
         ring = ring_for_both(self, other)
-        return ring(self), ring(other)
+        by_name = isinstance(other, RingElement) and other.parent() is not ring
+        return ring(self), reading.element(ring, other, by_position=False) if by_name else ring(other)
 
     def _combined(self, other: Any, operation: Callable[[Series, Series], Series]) -> ShortRationalFunction:
         f, g = self._in_one_ring(other)
