@@ -1,7 +1,7 @@
 """The ring at its edges: huge exponents, mixed rings, parameters, text, units and signs."""
 
 import pickle
-from itertools import product
+from itertools import lcm, product
 from math import prod
 from pathlib import Path
 
@@ -24,7 +24,7 @@ from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
 from sage.version import version
 
-from sage_toric_short import ShortRationalFunctionRing, ShortToricIdeal, kernel, short_generating_function
+from sage_toric_short import ShortRationalFunctionRing, ShortToricIdeal, short_generating_function
 from sage_toric_short.ring import division, identity
 
 Short = ShortRationalFunctionRing
@@ -180,7 +180,9 @@ def test_the_zero_test_at_roots_of_unity(listed):
 
 
 def test_exponents_that_the_kernels_primes_divide():
-    for p in 288222504306937201, prod(kernel.primes_for(600)):
+    first, step = 288222504306937201, lcm(*range(1, 31))  # its primes lie in this progression
+    nearby = [p for p in range(first - 60 * step, first + 60 * step, step) if ZZ(p).is_prime()]
+    for p in first, prod(nearby):
         assert ((1 - t ** (3 * p)) / (1 - t**p)).count() == 3
         assert ((1 - (x * y) ** (3 * p)) / (1 - (x * y) ** p) * (1 - y**5) / (1 - y)).count() == 15
 
