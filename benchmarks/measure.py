@@ -50,7 +50,8 @@ def _peak(who: int) -> float:
 def _repeat(call: Callable[[], Any], cores: int, patience: float, pipe: Any) -> None:
     os.setsid()
     os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[-cores:])
-    resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
+    with suppress(ValueError):  # a lower limit is set already
+        resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
     before, times, began = _peak(resource.RUSAGE_SELF), [], perf_counter()
     while len(times) < 7 and perf_counter() < began + patience:
         start = perf_counter()
