@@ -1,8 +1,8 @@
 """The ring at its edges: huge exponents, mixed rings, parameters, text, units and signs."""
 
 import pickle
-from itertools import lcm, product
-from math import prod
+from itertools import product
+from math import lcm, prod
 from pathlib import Path
 
 import pytest
