@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from . import bases, calculus, counting, frontier, hulls, scaling, series
+from . import bases, calculus, counting, frontier, hulls, many_variables, scaling, series
 from .peers import Peers
 
 SUITES = {
@@ -15,6 +15,7 @@ SUITES = {
     "series": series.against_normaliz,
     "hulls": hulls.families,
     "hunt": hulls.hunt,
+    "variables": many_variables.everything,
     "scaling": scaling.everything,
 }
 ON_CASES = {"cases": counting.case_file, "hull-cases": hulls.case_file}

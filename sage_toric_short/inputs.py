@@ -8,6 +8,7 @@ import reprlib
 from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from fractions import Fraction
+from functools import cache
 from itertools import chain, islice
 from math import lcm
 from operator import length_hint
@@ -15,6 +16,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from sage.modules.free_module import FreeModule
+from sage.modules.vector_integer_dense import Vector_integer_dense
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
@@ -186,8 +188,14 @@ def require_listable(size: Any, what: str) -> None:
         raise ValueError(f"too long to list: {what} is {shown!s}, and the limit is {MOST_LISTED}")
 
 
+@cache
+def _lattice(rank: int) -> Any:
+    return FreeModule(ZZ, rank)
+
+
 def sage_vector(entries: Sequence[int]) -> Any:
-    result = FreeModule(ZZ, len(entries))(list(entries))
+    # Calling the parent takes several times as long, which iteration and draws would feel.
+    result = Vector_integer_dense(_lattice(len(entries)), tuple(entries), False, False)
     result.set_immutable()
     return result
 

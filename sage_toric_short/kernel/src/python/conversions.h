@@ -45,6 +45,7 @@ auto interruptibly(Work work, py::handle pause = {}) {
 
 void bind_planner(py::module_& module);
 void bind_polyhedra(py::module_& module);
+void bind_recursion(py::module_& module);
 void bind_terms(py::module_& module);
 void bind_toric(py::module_& module);
 

@@ -1,0 +1,115 @@
+"""
+Many variables and few rows: counts against a recursion in plain Python, series, draws, and a list against Normaliz.
+
+``python -m benchmarks.many_variables`` takes ``--cases FILE``, for the counts in a JSON list of systems instead, or
+``--other FOLDER``, to time the draws of another built copy of the package too.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import subprocess
+import sys
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+from statistics import geometric_mean
+from typing import Any
+
+import PyNormaliz
+
+from sage_toric_short import LinearSystem, ehrhart_series, examples, integral_points_count, short_generating_function
+
+from . import by_hand, sparse_families
+from .measure import Measurement, measure, print_table, ratio, require_agreement
+from .peers import Peers
+from .sparse_families import Rows
+
+_DRAWS = """
+import os, time
+from sage_toric_short import ShortToricIdeal, examples
+os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[-1:])
+began = time.perf_counter()
+f = ShortToricIdeal(examples.table_matrix(5, 5)).fiber([10, 12, 14, 8, 16] + [12] * 5)
+assert len({f.random_exponent() for _ in range(1000)}) > 990
+print(time.perf_counter() - began)
+"""
+
+
+def _count(rows: Rows) -> Measurement:
+    return measure(partial(integral_points_count, LinearSystem(*rows), threads=1), 60)
+
+
+def _against_the_baseline(systems: dict[str, Rows]) -> Iterator[list[Any]]:
+    ratios = []
+    for name, rows in systems.items():
+        theirs, ours, shuffled = measure(partial(by_hand.count, *rows)), _count(rows), _count(rows.shuffled())
+        require_agreement(name, ours, theirs)
+        require_agreement(name, shuffled, theirs)
+        ratios.append((theirs.seconds / ours.seconds, theirs.seconds / shuffled.seconds))
+        yield [name, theirs, ours, ratios[-1][0], shuffled, ratios[-1][1]]
+    plain, mixed = map(geometric_mean, zip(*ratios))
+    yield ["geometric mean", "", "", plain, "", mixed]
+
+
+def _alone() -> Iterator[list[Any]]:
+    for name, rows in sparse_families.huge_counts().items():
+        yield ["count", name, ours := _count(rows), ours.megabytes]
+    for name, rows in sparse_families.series().items():
+        ours = measure(partial(ehrhart_series, LinearSystem(*rows), threads=1), 60)
+        yield ["series", name, ours, ours.megabytes]
+
+
+def _draws(folder: Path) -> Measurement:
+    environment = {**os.environ, "PYTHONPATH": str(folder)}
+    return Measurement(
+        True, float(subprocess.check_output([sys.executable, "-c", _DRAWS], env=environment, cwd=folder))
+    )
+
+
+def _points(other: Path | None) -> Iterator[list[Any]]:
+    ours = _draws(Path(__file__).resolve().parent.parent)
+    name = "1000 uniform 5×5 tables, margins near 12"
+    yield (
+        [name, "", "", ours, ""]
+        if other is None
+        else [name, "other copy", theirs := _draws(other), ours, ratio(theirs, ours)]
+    )
+
+    def by_normaliz(goal: str) -> int:
+        PyNormaliz.NmzSetNumberOfNormalizThreads(1)
+        cone = PyNormaliz.NmzCone(inhom_equations=[[*range(1, 51), -50]], signs=[[1] * 50])
+        PyNormaliz.NmzCompute(cone, ["LatticePoints", goal])
+        return len(PyNormaliz.NmzResult(cone, "LatticePoints"))
+
+    system = examples.knapsack(range(1, 51), 50)
+    ours = measure(lambda: len(list(short_generating_function(system, threads=1))))
+    tries = [measure(partial(by_normaliz, goal), 20) for goal in ("LatticePoints", "Projection", "DualMode")]
+    require_agreement("partitions", ours, *tries)
+    theirs = min(tries, key=lambda measurement: measurement.seconds)
+    yield ["the 204226 partitions of 50, listed", "Normaliz, at its best", theirs, ours, ratio(theirs, ours)]
+
+
+def _print_counts(systems: dict[str, Rows]) -> None:
+    header = ["count", "plain Python", "ours", "ratio", "ours, variables shuffled", "ratio"]
+    print_table("Counts in many variables", header, _against_the_baseline(systems))
+
+
+def everything(peers: Peers | None = None, other: Path | None = None) -> None:
+    _print_counts(sparse_families.counts())
+    print_table("Larger work in many variables", ["question", "system", "ours", "MB"], _alone())
+    print_table("Points in many variables", ["work", "peer", "theirs", "ours", "ratio"], _points(other))
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--cases", type=Path, help="those of its systems whose peer is by_hand replace the whole suite")
+    parser.add_argument("--other", type=Path)
+    options = parser.parse_args()
+    if options.cases:
+        cases = [case for case in json.loads(options.cases.read_text()) if case.get("peer") == "by_hand"]
+        _print_counts({case["name"]: Rows(case["ieqs"], case["eqns"]) for case in cases})
+    else:
+        everything(other=options.other and options.other.resolve())

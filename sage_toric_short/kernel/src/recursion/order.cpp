@@ -1,0 +1,176 @@
+#include "recursion/order.h"
+
+#include <cmath>
+#include <numeric>
+
+#include "arithmetic/modular.h"
+#include "support/interrupt.h"
+
+namespace toric::recursion {
+namespace {
+
+constexpr double kShareOfCost = 0.15;
+constexpr int kGuesses = 4;
+
+// 256 log2(n), roughly. It is an integer, so that sums of them can be undone and compared exactly.
+int64_t scaled_log(int64_t n) {
+  int bits = 63 - __builtin_clzll(n | 1);
+  return 256 * bits + int64_t(uint64_t(n) << (63 - bits) >> 55 & 255);
+}
+
+// A quick guess at the logarithm of the number of states, as variables are placed and taken back. Rows that have
+// only one variable placed share it as their coordinate; any other open row has its own.
+class Frontier {
+ public:
+  explicit Frontier(const Model& model) : model_(model), rows_(model.rows.size()), sharers_(model.most.size()) {}
+
+  int64_t width() const { return width_; }
+  int placed_in(int row) const { return rows_[row].placed; }
+  void move(int variable, int sign) {
+    for (auto [i, coefficient] : model_.columns[variable]) {
+      Partial& row = rows_[i];
+      const Model::Line& line = model_.rows[i];
+      if (row.placed == 1 && !--sharers_[row.variables]) width_ -= scaled_log(model_.most[row.variables] + 1);
+      row.placed += sign, row.variables ^= variable;
+      (coefficient < 0 ? row.low : row.high) += sign * coefficient * model_.most[variable];
+      if (row.placed == 1 && !sharers_[row.variables]++) width_ += scaled_log(model_.most[row.variables] + 1);
+      width_ -= std::exchange(row.width, 0);
+      if (row.placed < 2 || row.placed == int(line.terms.size())) continue;
+      int64_t low = std::max(row.low, line.low - (line.greatest - row.high));
+      int64_t high = std::min(row.high, line.high - (line.least - row.low));
+      width_ += row.width = scaled_log(std::max<int64_t>(1, high - low + 1));
+    }
+  }
+
+ private:
+  struct Partial {
+    int placed = 0, variables = 0;  // the second is their exclusive or
+    int64_t low = 0, high = 0, width = 0;
+  };
+
+  const Model& model_;
+  std::vector<Partial> rows_;
+  std::vector<int> sharers_;
+  int64_t width_ = 0;
+};
+
+// Equal columns come together, so that they widen the states as one variable would. Large steps come first: they
+// reach few states, and leave the small ones to fill the gaps.
+std::vector<int> by_columns(const Model& model) {
+  std::vector<int> order = model.variables;
+  auto precedes = [](Model::Term a, Model::Term b) {
+    return std::tuple(a.index, -std::abs(a.coefficient), a.coefficient) <
+           std::tuple(b.index, -std::abs(b.coefficient), b.coefficient);
+  };
+  std::stable_sort(order.begin(), order.end(), [&](int a, int b) {
+    const auto &left = model.columns[a], &right = model.columns[b];
+    return std::lexicographical_compare(left.begin(), left.end(), right.begin(), right.end(), precedes);
+  });
+  return order;
+}
+
+// Places the group that widens the states least, again and again. The groups are the rows, or single variables.
+// Ties go to the group beside the oldest open row, which sweeps a grid from one end; the first is `start`, if given.
+std::vector<int> greedy(const Model& model, const std::vector<int>& base, bool by_rows, int start) {
+  std::vector<std::vector<int>> groups(by_rows ? model.rows.size() : 0);
+  for (int j : base) {
+    if (!by_rows) groups.push_back({j});
+    for (size_t k = 0; by_rows && k < model.columns[j].size(); ++k) groups[model.columns[j][k].index].push_back(j);
+  }
+  Frontier frontier(model);
+  std::vector<int> order, met(model.most.size(), INT32_MAX);
+  std::vector<char> is_placed(model.most.size());
+  while (!groups.empty()) {
+    poll_interrupt();
+    size_t best = order.empty() && start >= 0 ? start % groups.size() : 0;
+    std::pair<int64_t, int> least{INT64_MAX, 0};
+    for (size_t g = 0; g < groups.size() && (start < 0 || !order.empty()); ++g) {
+      int oldest = INT32_MAX;
+      for (int j : groups[g]) oldest = std::min(oldest, met[j]);
+      if (oldest == INT32_MAX && frontier.width()) continue;
+      int64_t peak = 0;
+      for (int j : groups[g]) frontier.move(j, 1), peak = std::max(peak, frontier.width());
+      std::pair score(3 * peak + frontier.width(), oldest);
+      for (int j : groups[g]) frontier.move(j, -1);
+      if (score < least) least = score, best = g;
+    }
+    for (int j : groups[best]) {
+      for (auto [i, coefficient] : model.columns[j]) {
+        if (frontier.placed_in(i)) continue;
+        for (auto [other, unused] : model.rows[i].terms) met[other] = std::min(met[other], int(order.size()));
+      }
+      frontier.move(j, 1);
+      is_placed[j] = true;
+      order.push_back(j);
+    }
+    for (auto& group : groups) {
+      group.erase(std::remove_if(group.begin(), group.end(), [&](int j) { return is_placed[j]; }), group.end());
+    }
+    groups.erase(std::remove_if(groups.begin(), groups.end(), [](auto& group) { return group.empty(); }), groups.end());
+  }
+  return order;
+}
+
+// Moves a stretch of the order elsewhere, or reverses it.
+std::vector<int> varied(std::vector<int> order, WordStream& random) {
+  size_t size = order.size(), first = random.next() % (size - 1);
+  size_t length = 2 + random.next() % std::min<size_t>(size - first - 1, size_t(2) << random.next() % 6);
+  auto begin = order.begin() + first, end = begin + length;
+  uint64_t kind = random.next() % 4;
+  if (kind == 0) {
+    std::reverse(begin, end);
+  } else {
+    std::rotate(begin, kind == 1 ? begin + 1 : kind == 2 ? end - 1 : begin + random.next() % length, end);
+  }
+  return order;
+}
+
+}  // namespace
+
+double planning_seconds(size_t variables, size_t entries) { return 1e-6 * double(variables) + 3e-7 * double(entries); }
+
+std::vector<int> order_by_rows(const Presolved& presolved) {
+  std::vector<int> order;
+  std::vector<char> is_placed(presolved.images.size());
+  if (auto model = Model::of(presolved)) order = greedy(*model, by_columns(*model), true, -1);
+  for (int j : order) is_placed[j] = true;
+  for (int j = 0; j < presolved.system.dimension(); ++j) {
+    if (!is_placed[j] && presolved.most(j)) order.push_back(j);
+  }
+  return order;
+}
+
+std::optional<Ordered> find_order(const Model& model, const std::function<double(const Plan&)>& cost, double seconds) {
+  Ordered best{{}, {}, INFINITY};
+  double each = planning_seconds(model.variables.size(), model.entries), spent = 0;
+  auto consider = [&](std::vector<int> order) {
+    spent += each;
+    if (order == best.order && !order.empty()) return;
+    auto plan = Plan::of(model, order);
+    double price = plan ? cost(*plan) : INFINITY;
+    if (price <= best.seconds) best = {std::move(order), plan ? std::move(*plan) : Plan(), price};
+  };
+  auto is_worthwhile = [&] { return model.rows.size() > 1 && spent < kShareOfCost * best.seconds; };
+
+  std::vector<int> base = by_columns(model);
+  consider(model.rows.size() > 1 ? model.variables : base);
+  for (int guess = 0; guess < kGuesses && is_worthwhile(); ++guess) {
+    if (guess == 0 || guess == 2) consider(greedy(model, base, guess == 0, -1));
+    if (guess == 1) consider({best.order.rbegin(), best.order.rend()});
+    if (guess == 3) consider(base);
+  }
+  WordStream random(0);
+  for (double limit = spent + seconds, restarts = spent + seconds / 4; spent < limit && is_worthwhile();) {
+    if (spent < restarts && random.next() % 2) {
+      bool by_rows = random.next() % 2;
+      consider(greedy(model, base, by_rows, int(random.next() >> 33)));
+      spent += each;
+    } else {
+      consider(varied(best.order, random));
+    }
+  }
+  if (std::isinf(best.seconds)) return std::nullopt;
+  return best;
+}
+
+}  // namespace toric::recursion
