@@ -114,7 +114,7 @@ def test_alarm_stops_any_call():
         for call in (
             lambda: integral_points_count(10**6 * examples.magic_squares(8)),
             lambda: ehrhart_series(examples.semi_magic_squares(8)),
-            lambda: short_generating_function(examples.semi_magic_squares(8)),
+            lambda: short_generating_function(examples.semi_magic_squares(8)).terms(),
             lambda: tables.graver_basis(),
             lambda: tables.groebner_basis(threads=1),
             lambda: f.hadamard_product(f),
@@ -137,7 +137,7 @@ def test_running_out_of_memory_is_a_memory_error():
         most = int(open('/proc/self/statm').read().split()[0]) * resource.getpagesize() + 2 * 10**8
         resource.setrlimit(resource.RLIMIT_AS, (most, most))
         try:
-            short_generating_function(examples.semi_magic_squares(8), threads=2)
+            short_generating_function(examples.semi_magic_squares(8), threads=2).terms()
         except MemoryError:
             print(integral_points_count(examples.semi_magic_squares(4)))
     """)

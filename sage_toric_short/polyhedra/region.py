@@ -12,11 +12,13 @@ from typing import Any
 from .. import kernel
 from ..inputs import thread_count
 from ..vectors import Matrix, Vector, affine, as_inequalities, dot, identity, image, primitive, scaled, unit
+from ..work.run import Options
 from .overlap import common_parts, obstacles_from
 from .piece import Piece
+from .points import contains, is_evidently_bounded, points_of, some_point
 from .projection import injective_pieces
 from .ranking import Ranking
-from .sampling import Sampler
+from .sampling import Sampler, sampler_for
 from .shadows import Budget, split_by_shadows
 
 # Past these, an operation raises TooManyCuts, and its caller works on the terms instead. That is cheap for a
@@ -34,12 +36,16 @@ class Region:
 
     A draw is quickest from the pieces, and then depends on them. Where another method could have found other pieces for
     the same set, ``ranked_up_to`` says up to how many points a draw goes by the lexicographic rank instead.
+    The ``options`` are those of the call that made the set; they serve the work that it left for later.
     """
 
-    def __init__(self, variables: int, pieces: Iterable[Piece], ranked_up_to: float = 0) -> None:
+    def __init__(
+        self, variables: int, pieces: Iterable[Piece], ranked_up_to: float = 0, options: Options | None = None
+    ) -> None:
         self.variables = variables
         self.pieces = tuple(pieces)
         self.ranked_up_to = ranked_up_to
+        self._options = options
         self._samplers: dict[int, Sampler] = {}
 
     def to_data(self) -> StoredRegion:
@@ -49,6 +55,10 @@ class Region:
     @staticmethod
     def from_data(data: StoredRegion) -> Region:
         return Region(data[0], (Piece(*fields) for fields in data[1]), *data[2:])
+
+    @property
+    def options(self) -> Options:
+        return self._options or Options(thread_count(None))
 
     @cached_property
     def points(self) -> dict[Vector, None]:
@@ -63,7 +73,8 @@ class Region:
     def with_pieces(self, pieces: Iterable[Piece], other: Region | None = None, variables: int | None = None) -> Region:
         """Return a region that was made from this one, and maybe from another."""
         ranked_up_to = max(self.ranked_up_to, 0 if other is None else other.ranked_up_to)
-        return Region(self.variables if variables is None else variables, pieces, ranked_up_to)
+        options = self._options or (None if other is None else other._options)
+        return Region(self.variables if variables is None else variables, pieces, ranked_up_to, options)
 
     def tidied(self, pieces: Iterable[Piece], points: Iterable[Vector] = ()) -> Region:
         solids = (simple for piece in pieces if (simple := piece.simplified()) is not None)
@@ -72,12 +83,13 @@ class Region:
     @cached_property
     def growth(self) -> Matrix:
         """Generators of the cone of the directions in which the set is infinite."""
-        rays = (ray for piece in self.solids for ray in kernel.recession_generators(piece))
+        doubtful = (piece for piece in self.solids if not is_evidently_bounded(piece))
+        rays = (ray for piece in doubtful for ray in kernel.recession_generators(piece))
         return tuple(sorted({primitive(ray) for ray in rays if any(ray)}))
 
     @cached_property
     def _sizes(self) -> list[int | None]:
-        threads = thread_count(None)
+        threads = self.options.threads
         return [kernel.count(piece, threads) if piece.point is None else 1 for piece in self.pieces]
 
     def count(self) -> int | None:
@@ -93,13 +105,13 @@ class Region:
         return not self.growth
 
     def __contains__(self, point: Vector) -> bool:
-        return point in self.points or any(point in piece for piece in self.solids)
+        return point in self.points or any(contains(piece, point) for piece in self.solids)
 
     def __iter__(self) -> Iterator[Vector]:
-        return chain(self.points, *(piece for piece in self.solids if not piece.is_empty()))
+        return chain(self.points, chain.from_iterable(map(points_of, self.solids)))
 
     def some_point(self) -> Vector | None:
-        found = chain(self.points, map(kernel.find_point, self.solids))
+        found = chain(self.points, map(some_point, self.solids))
         return next((point for point in found if point is not None), None)
 
     def reaches(self, inequality: Vector) -> bool:
@@ -131,8 +143,8 @@ class Region:
             return self._ranking.point(rank)
         number = bisect(self._running_sizes, rank)
         if number not in self._samplers:
-            self._samplers[number] = Sampler(self.pieces[number], self._sizes[number] or 0)
-        return self._samplers[number].draw(random)
+            self._samplers[number] = sampler_for(self.pieces[number], self._sizes[number] or 0, self.options.threads)
+        return self._samplers[number](random)
 
     def restricted(self, inequalities: Matrix, equations: Matrix = ()) -> Region:
         rows = inequalities + as_inequalities(equations)

@@ -370,6 +370,9 @@ def short_generating_function(
     r"""
     Return the sum of `x^a` over the lattice points `a` of a polyhedron, as a short rational function.
 
+    It returns at once. The terms are found when something needs them, with this call's ``threads`` and ``progress``;
+    counting, membership, iteration and sampling never do.
+
     INPUT:
 
     - ``P`` -- a :class:`LinearSystem`, a ``Polyhedron`` over ``ZZ`` or ``QQ``, a ``LatticePolytope`` or a ``Cone``
@@ -387,4 +390,4 @@ def short_generating_function(
         ValueError: the set holds a line, so it has no generating function
     """
     piece = as_piece(P)
-    return element_of_region(Region(len(piece.coordinates), [piece]), ring, work_options(threads, progress))
+    return element_of_region(Region(len(piece.coordinates), [piece], options=work_options(threads, progress)), ring)

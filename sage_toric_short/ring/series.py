@@ -8,7 +8,6 @@ from functools import cached_property
 from typing import Any
 
 from .. import kernel
-from ..inputs import thread_count
 from ..kernel import TermSum
 from ..polyhedra.region import Region
 from ..vectors import Matrix, Number, Vector, box, plus, primitive
@@ -16,13 +15,11 @@ from ..work.progress import Progress
 from ..work.run import Options
 from .directions import oriented
 from .identity import is_zero
+from .quick_terms import quick_terms
 from .recognition import recognized
 from .terms import Term, denominator_rays, minus, packed, unpacked
 from .weighted_set import WeightedSet
 
-# The terms of a region are found at once if they take no more cones than this, so that a short function can be
-# printed. Others wait until they are needed: most questions to a set are answered without them.
-_PROMPT_CONES = 500
 _MOST_PRODUCT_TERMS = 10**8
 
 
@@ -56,9 +53,8 @@ class Series:
 
     @staticmethod
     def of_region(direction: Matrix, region: Region) -> Series:
-        return Series(
-            direction, kernel.generating_function(region.variables, region.pieces, 1, _PROMPT_CONES, None), region
-        )
+        """Its terms wait until they are needed: most questions to a set are answered without them."""
+        return Series(direction, None if region.solids else quick_terms(region), region)
 
     def to_data(self) -> tuple[Any, ...]:
         """Return the stored form: the terms, the region, whether it is known to be finite, and to be a set."""
@@ -151,7 +147,20 @@ class Series:
 
     @property
     def terms(self) -> TermSum:
-        return self.ready_terms or self.computed_terms(Options(thread_count(None)))
+        if self.ready_terms is not None:
+            return self.ready_terms
+        assert self.region is not None
+        return self.computed_terms(self.region.options)
+
+    @cached_property
+    def _quick_terms(self) -> TermSum | None:
+        return None if self.region is None else quick_terms(self.region)
+
+    def terms_to_show(self) -> TermSum | None:
+        """Return the terms if they are known, or so few that they take no time to find."""
+        if self.ready_terms is None:
+            self.ready_terms = self._quick_terms
+        return self.ready_terms
 
     @property
     def known_finite(self) -> bool:
