@@ -6,6 +6,7 @@ import json
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import combinations, product
+from math import lcm
 from pathlib import Path
 from random import Random
 from statistics import geometric_mean
@@ -100,6 +101,7 @@ def families(peers: Peers) -> None:
         "16 points in [-3, 3]^6": _cloud(16, 6, -3, 3),
         "40 points in [-3, 3]^7": _cloud(40, 7, -3, 3),
         "12 points in [-200, 200]^4": _cloud(12, 4, -200, 200),
+        "5000 points in [-30, 30]^3": _cloud(5000, 3, -30, 30),
         "40 points in {0, 1}^12": _cloud(40, 12, 0, 1),
     }
     facets = [[1, *signs] for signs in product((1, -1), repeat=10)]
@@ -153,7 +155,6 @@ def _sages_polytopes() -> Iterator[tuple[str, Any]]:
         matroid = Matroid(graph)
         yield f"matroid polytope, {name}", matroid.matroid_polytope()
         yield f"independence polytope, {name}", matroid.independence_matroid_polytope()
-    yield "2000 points in [-30, 30]^3", None
     yield "60 points in [-4, 4]^5", Polyhedron(_cloud(60, 5, -4, 4))
 
 
@@ -167,8 +168,8 @@ def hunt(peers: Peers) -> None:
 
     def rows() -> Iterator[list[Any]]:
         for name, P in _sages_polytopes():
-            vertices = _cloud(2000, 3, -30, 30) if P is None else _integers(P.vertices_list())
-            P = P or Polyhedron(vertices)
+            P = lcm(*(int(entry.denominator()) for vertex in P.vertices() for entry in vertex)) * P
+            vertices = _integers(P.vertices_list())
             by_points = {"name": name, "points": vertices}
             by_rows = {"name": name, "ieqs": _integers(P.inequalities_list()), "eqns": _integers(P.equations_list())}
             theirs, mine = _compared(by_points, HUNT_LIMIT)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from time import perf_counter
 
-from sage_toric_short import ShortToricIdeal, examples, integral_points_count
+from sage_toric_short import ConvexHull, ShortToricIdeal, examples, h_star_vector, integral_points_count
 
 
 @contextmanager
@@ -35,3 +35,8 @@ with step("For m = 5, beside Sage's own Gröbner engine"):
 
 with step("The 7 x 7 genotype tables with the allele counts 205, 600, 61, 17, 11, 152, 36"):
     print(f"  There are {integral_points_count(examples.genotype_tables())}")
+
+with step("The hull of the 28 points ±e_i in dimension 14, whose 16384 facets are never computed"):
+    hull = ConvexHull([[sign * (i == j) for j in range(14)] for i in range(14) for sign in (1, -1)])
+    print(f"  Its h*-vector is {h_star_vector(hull)}")
+    print(f"  Dilated by 10^6 it has {integral_points_count(10**6 * hull)} lattice points")

@@ -263,7 +263,7 @@ std::optional<double> Contest::share_done() const {
 }
 
 Data Contest::works() const {
-  Data::List works;
+  Data::List works = idle_works_;
   for (const Contender& it : contenders_) {
     if (!it.job) continue;
     works.push_back(
@@ -276,7 +276,10 @@ void Contest::resume(const Data& works) {
   for (const Data& work : works.list()) {
     Contender contender;
     contender.name = work[0][0].word();
-    if (!is_wanted(contender.name)) continue;
+    if (!is_wanted(contender.name)) {
+      idle_works_.push_back(work);
+      continue;
+    }
     begin(contender, restore_job(work[0]));
     contender.job->add(contender.totals, as_totals(work[1]));
     contender.units = work[2].list();

@@ -68,6 +68,7 @@ class Contest {
   std::string algorithm_, winner_;
   std::optional<Data> answer_;
   std::vector<Contender> contenders_;
+  Data::List idle_works_;  // of engines that were not asked for this time
   std::set<const Engine*> invited_;
   std::optional<DoubleDescription> conversion_;
   double conversion_seconds_ = 0;

@@ -65,6 +65,7 @@ void DoubleDescription::begin_cut() {
   int row = waiting_.back();
   waiting_.pop_back();
   values_.resize(rays_.size());
+  effort_ += 2e-9 * double(rays_.size()) * (constraints_.columns() + 4);
   for (size_t i = 0; i < rays_.size(); ++i) {
     values_[i] = dot(constraints_[row], rays_[i].data(), constraints_.columns());
     if (values_[i].sign() < 0) negatives_.push_back(i);
@@ -85,6 +86,7 @@ void DoubleDescription::cut_edges_at(size_t negative) {
   const uint64_t* own = zeros(negative);
   near_.resize(count);
   adjacent_.clear();
+  double words_read = double(count * words);
   vectorised([&] {
     auto shared = [&](const uint64_t* other) {
       int bits = 0;
@@ -101,15 +103,19 @@ void DoubleDescription::cut_edges_at(size_t negative) {
       if (values_[near_[a]].sign() <= 0) continue;
       const uint64_t* other = zeros(near_[a]);
       bool is_edge = true;
-      for (size_t b = 0; b < near && is_edge && !is_simple; ++b) {
+      size_t b = 0;
+      for (; b < near && is_edge && !is_simple; ++b) {
         const uint64_t* third = zeros(near_[b]);
         size_t w = 0;
         while (w < words && !(own[w] & other[w] & ~third[w])) ++w;
         is_edge = w < words || a == b;
       }
+      words_read += double(b);
+      if (b > 256) poll_interrupt();
       if (is_edge) adjacent_.push_back(near_[a]);
     }
   });
+  effort_ += 1e-9 * words_read + 1e-7 * double(adjacent_.size());
   for (size_t positive : adjacent_) {
     Vector ray(constraints_.columns());
     add_multiple(ray, values_[positive], rays_[negative]);
@@ -145,7 +151,7 @@ bool DoubleDescription::advance(Clock::time_point deadline) {
 }
 
 bool DoubleDescription::advance_by(double effort) {
-  return advance_while([&] { return (effort -= 1e-6 + 1e-9 * double(size() * (words_ + 4))) > 0; });
+  return advance_while([&] { return effort_ < effort; });
 }
 
 bool DoubleDescription::advance_while(const std::function<bool()>& goes_on) {

@@ -14,7 +14,7 @@ class DoubleDescription {
 
   // Works until the deadline, and returns whether it has finished.
   bool advance(Clock::time_point deadline = Clock::time_point::max());
-  // The same for so many nominal seconds, which no clock measures.
+  // The same until it has spent so many nominal seconds in all, which no clock measures.
   bool advance_by(double effort);
   // How many rays it holds now.
   size_t size() const { return rays_.size() + fresh_.size(); }
@@ -35,6 +35,7 @@ class DoubleDescription {
   std::vector<int> waiting_;  // the constraints to come, the next one last
   std::vector<int> applied_;  // by their bits
   size_t words_ = 1;
+  double effort_ = 0;
   std::vector<Vector> rays_, fresh_;
   std::vector<uint64_t> zeros_, fresh_zeros_;  // for each ray, the applied constraints that vanish on it
 

@@ -26,6 +26,24 @@ std::vector<Vector> recession_generators(Polyhedron polyhedron) {
   return generators;
 }
 
+// A hull's rays serve as they are, so that its facets need not be found.
+std::vector<Vector> recession_generators_of(py::handle piece) {
+  if (has_rows(piece)) {
+    Polyhedron polyhedron = to_polyhedron(piece);
+    return interruptibly([&] { return recession_generators(std::move(polyhedron)); });
+  }
+  Description hull = to_description(piece);
+  Polyhedron map{Matrix(0, hull.dimension() + 1), to_matrix(piece.attr("coordinates"), hull.dimension() + 1)};
+  std::vector<Vector> rays;
+  for (int i = 0; i < hull.generators.rows(); ++i) {
+    const Integer* row = hull.generators[i];
+    if (!row[0]) rays.push_back(map.image_of_direction(Vector(row + 1, row + hull.dimension() + 1)));
+  }
+  if (!rays.empty() && interruptibly([&] { return reduced(hull, Subject::kPoints).kind; }) == Polytope::kEmpty)
+    return {};
+  return rays;
+}
+
 // The dimension, the inequalities and the coordinates.
 py::tuple from_polyhedron(const Polyhedron& polyhedron) {
   return py::make_tuple(polyhedron.dimension(), from_matrix(polyhedron.inequalities),
@@ -89,7 +107,7 @@ auto on_piece(Result (*function)(Polyhedron)) {
 
 void bind_polyhedra(py::module_& module) {
   module.def("find_point", on_piece(find_point));
-  module.def("recession_generators", on_piece(recession_generators));
+  module.def("recession_generators", recession_generators_of);
   module.def("simplified", simplified);
   module.def("minimize", optimum);
   module.def("split_lattice", splitting);

@@ -44,19 +44,26 @@ py::tuple oriented_term(const TermSum& sum, size_t position, py::handle directio
   return py::make_tuple(from_rational(term.coefficient), term.exponent, py::tuple(py::cast(term.rays)));
 }
 
+void add_piece(TermCollector& terms, py::handle piece, int threads, std::atomic<int64_t>* cones_left,
+               py::handle pause) {
+  if (!has_rows(piece)) {
+    Description hull = to_description(piece);
+    Matrix map = to_matrix(piece.attr("coordinates"), hull.dimension() + 1);
+    if (interruptibly([&] { return add_generating_function_of_hull(terms, hull, map, threads, cones_left); }, pause))
+      return;
+  }
+  Polyhedron polyhedron = to_polyhedron(piece);
+  interruptibly([&] { add_generating_function(terms, std::move(polyhedron), 1, threads, cones_left); }, pause);
+}
+
 std::optional<TermSum> generating_function(int variables, py::iterable pieces, int threads,
                                            std::optional<int64_t> most_cones, py::handle pause) {
   std::atomic<int64_t> cones_left(most_cones.value_or(0));
   TermCollector collector(variables);
   for (py::handle piece : pieces) {
-    Polyhedron polyhedron = to_polyhedron(piece);
-    if (polyhedron.coordinates.rows() != variables) throw py::value_error("a piece has the wrong dimension");
+    if (int(py::len(piece.attr("coordinates"))) != variables) throw py::value_error("a piece has the wrong dimension");
     try {
-      interruptibly(
-          [&] {
-            add_generating_function(collector, std::move(polyhedron), 1, threads, most_cones ? &cones_left : nullptr);
-          },
-          pause);
+      add_piece(collector, piece, threads, most_cones ? &cones_left : nullptr, pause);
     } catch (const TooManyCones&) {
       return std::nullopt;
     }

@@ -61,13 +61,15 @@ Polyhedron to_polyhedron(py::handle piece) {
   return result;
 }
 
+bool has_rows(py::handle given) { return py::getattr(given, "has_rows", py::bool_(true)).cast<bool>(); }
+
 Description to_description(py::handle given) {
   Description result(given.attr("dimension").cast<int>());
   auto read = [&](const char* name) {
     return to_matrix(py::getattr(given, name, py::tuple()), result.dimension() + 1);
   };
   result.generators = read("generators");
-  result.has_rows = py::getattr(given, "has_rows", py::bool_(true)).cast<bool>();
+  result.has_rows = has_rows(given);
   if (!result.has_rows) return result;
   result.inequalities = read("inequalities");
   result.equations = read("equations");

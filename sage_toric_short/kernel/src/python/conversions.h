@@ -25,6 +25,7 @@ py::tuple from_matrix(const Matrix& matrix);
 Polyhedron to_polyhedron(py::handle piece);
 
 // From a Piece or a Description. The rows of one that has yet to find them are left alone.
+bool has_rows(py::handle given);
 Description to_description(py::handle given);
 
 // Lists come back as tuples.

@@ -17,7 +17,8 @@ constexpr int64_t kMostListedRuns = 256, kSlicesPerRun = 4;
 // Beyond so many bases for each row, it pays to look whether a triangulation has fewer cones.
 constexpr double kManyBases = 20;
 constexpr int kSamples = 8;
-constexpr int kLeastHullDimension = 4;  // below it the facets are about as few as the vertices
+constexpr double kLeastConversion = 0.005;  // nominal seconds in which to look for the other description
+constexpr int kLeastHullDimension = 4;      // below it the facets are about as few as the vertices
 
 struct TermAppetite : Appetite {
   explicit TermAppetite(int dimension) : dimension(dimension) {}
@@ -80,7 +81,7 @@ double expected_effort(const Stream& stream, const Appetite& appetite) {
 }
 
 // The terms are printed and stored, so they must not depend on a clock: estimates alone choose the stream.
-std::shared_ptr<Stream> shorter_stream(Polytope polytope, const Appetite& appetite) {
+std::shared_ptr<Stream> shorter_stream(Polytope polytope, const Appetite& appetite, bool is_in_haste) {
   int width = polytope.dimension() + 1;
   auto by_rows = [&] { return std::make_shared<ConeStream>(polytope.inequalities, *polytope.feasible); };
   std::shared_ptr<Stream> known =
@@ -91,7 +92,7 @@ std::shared_ptr<Stream> shorter_stream(Polytope polytope, const Appetite& appeti
   Matrix constraints = polytope.has_rows ? polytope.inequalities : polytope.generators;
   if (polytope.has_rows) constraints.append(Matrix::identity(width)[0]);
   DoubleDescription other(std::move(constraints));
-  if (!other.advance_by(std::max(effort, 0.01))) return known;
+  if (!other.advance_by(is_in_haste ? kLeastConversion : std::max(effort / 4, kLeastConversion))) return known;
   std::shared_ptr<Stream> rival;
   if (polytope.has_rows) {
     rival = SimplexStream::of(other.rays(), appetite);
@@ -116,7 +117,7 @@ void add_cones(TermCollector& terms, const Stream& stream, const Matrix& injecti
 void add_image(TermCollector& terms, Polytope polytope, const Matrix& coordinates, const Rational& factor, int threads,
                std::atomic<int64_t>* cones_left) {
   int dimension = polytope.dimension();
-  auto stream = shorter_stream(std::move(polytope), TermAppetite(dimension));
+  auto stream = shorter_stream(std::move(polytope), TermAppetite(dimension), cones_left);
   Matrix linear = coordinates.column_range(1, dimension + 1);
   if (int(independent_rows(linear).size()) == dimension) {
     return add_cones(terms, *stream, coordinates, factor, threads, cones_left);
