@@ -95,11 +95,12 @@ class Run:
             self._save(key, ("answer", contest.answer()))
         return contest.answer()
 
-    def answer(self, block: kernel.Block, question: str, parameters: Any = ()) -> Any:
-        """Return the answer for one block. Blocks that are alike are solved once."""
+    def answer(self, block: kernel.Block, question: str, parameters: Any = (), label: str = "") -> Any:
+        """Return the answer for one block; those that are alike are solved once. Labels tell polyhedra apart."""
         if block.is_whole:
-            return self._solved(block, question, parameters, WHOLE)
+            return self._solved(block, question, parameters, label + WHOLE)
         content = block.given(), question, parameters
         if content not in self._known:
-            self._known[content] = self._solved(block, question, parameters, " ".join(map(str, block.variables)))
+            key = label + " ".join(map(str, block.variables))
+            self._known[content] = self._solved(block, question, parameters, key)
         return self._known[content]

@@ -6,10 +6,10 @@ namespace toric {
 namespace {
 
 // Nothing is known of the tree before it is sampled. This guess has it sampled once a count takes some milliseconds.
-constexpr double kFirstGuess = 0.03;
+constexpr double kFirstGuess = 0.1;
 
-// A slice takes some linear programs and a lattice reduction; measured on knapsacks and tables.
-double slice_effort(int rows, int dimension) { return 2e-6 + 1e-8 * rows * dimension * dimension; }
+// A slice takes a linear program for each row, and among many rows these stall; measured on knapsacks and hulls.
+double slice_effort(int rows, int dimension) { return 2e-6 + 6e-9 * rows * rows * (dimension + rows / 50.0); }
 
 class Enumeration : public Job {
  public:

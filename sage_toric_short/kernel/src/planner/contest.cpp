@@ -1,18 +1,35 @@
 #include "planner/contest.h"
 
 #include <cmath>
+#include <ctime>
 
 namespace toric {
 namespace {
 
-// A sample of a walk costs about a millisecond, so short work goes by its first guess.
-constexpr double kWorthSampling = 0.02, kSamplingShare = 0.02, kSamplesRemembered = 20;
+// A sample of a walk costs about a millisecond, so short work goes by its first guess, unless it is tiny and has a
+// rival.
+constexpr double kWorthSampling = 0.02, kQuickSetup = 1e-4, kSamplingShare = 0.02, kSamplesRemembered = 20;
 constexpr double kWorthWorkers = 0.02;
-constexpr double kQuickPresolve = 5e-5;
+constexpr double kQuickPresolve = 5e-5, kHeadStartOfFewRows = 3e-4;
 // No engine does well with a longer description than this, and it would be most of our memory.
 constexpr size_t kMostConvertedRays = 20000;
 
-double seconds_since(Clock::time_point began) { return std::chrono::duration<double>(Clock::now() - began).count(); }
+// Time that this thread has worked, which a busy machine does not inflate; or, while it waits for others, the wall's.
+class Stopwatch {
+ public:
+  explicit Stopwatch(clockid_t clock = CLOCK_THREAD_CPUTIME_ID) : clock_(clock), began_(now()) {}
+  double seconds() const { return now() - began_; }
+
+ private:
+  double now() const {
+    timespec time;
+    clock_gettime(clock_, &time);
+    return double(time.tv_sec) + 1e-9 * double(time.tv_nsec);
+  }
+
+  clockid_t clock_;
+  double began_;
+};
 
 Data as_data(const Totals& totals) {
   Data::List pairs;
@@ -59,7 +76,9 @@ Contest::Contest(Block block, Question question, std::string algorithm)
     : block_(std::move(block)),
       question_(std::move(question)),
       kind_(kind_of(question_)),
-      algorithm_(std::move(algorithm)) {}
+      algorithm_(std::move(algorithm)) {
+  question_.has_one_engine = !algorithm_.empty();
+}
 
 bool Contest::is_wanted(const std::string& engine) const {
   return algorithm_.empty() || engine.substr(0, engine.find(' ')) == algorithm_;
@@ -96,10 +115,10 @@ void Contest::convert(double seconds) {
   Polytope& polytope = *block_.polytope;
   Engine::Needs known = polytope.has_rows ? Engine::kRows : Engine::kGenerators;
   const Matrix& description = polytope.has_rows ? polytope.inequalities : polytope.generators;
-  auto began = Clock::now();
+  Stopwatch watch;
   if (!conversion_) conversion_.emplace(description);
   bool is_done = conversion_->advance(after(seconds));
-  conversion_seconds_ += seconds_since(began);
+  conversion_seconds_ += watch.seconds();
   if (!is_done && (contenders_.empty() || conversion_->size() <= kMostConvertedRays)) return;
   int length = description.rows();
   if (is_done) complete(polytope, *conversion_);
@@ -129,10 +148,11 @@ std::optional<Claim> Contest::preparation() const {
   if (!contenders_.empty() && (!may_convert_ || !algorithm_.empty())) return std::nullopt;
   double width = polytope.dimension() + 1, length = polytope.inequalities.rows() + polytope.generators.rows();
   double setup = conversion_ ? 0 : 5e-9 * length * width * width;
-  // Its end cannot be foreseen. Where the rows are few the cones nearly always win, so it gets about 3% of the time
-  // that they expect; otherwise, about 25%.
-  double doubt = polytope.has_rows && length < 3 * width && length > width ? 1000 : 16;
-  return Claim{conversion_seconds_ + setup, doubt * (conversion_seconds_ + setup), false};
+  // Its end cannot be foreseen. Where the rows are few the cones nearly always win, so it gets a fiftieth of the time
+  // that they expect; otherwise, a quarter.
+  bool has_few_rows = polytope.has_rows && length < 3 * width;
+  double spent = conversion_seconds_ + setup, doubt = has_few_rows && length > width ? 1500 : 8;
+  return Claim{spent + (has_few_rows ? kHeadStartOfFewRows : 0), doubt * spent, false};
 }
 
 void Contest::begin(Contender& contender, std::shared_ptr<const Job> job) {
@@ -154,7 +174,7 @@ bool Contest::foresee(Contender& contender) {
 }
 
 void Contest::estimate(Contender& contender) {
-  auto began = Clock::now();
+  Stopwatch watch;
   const auto& units = contender.units;
   do {
     // The last units are the largest, so they are asked more often: the k-th from the end with a chance near 1 / k.
@@ -163,9 +183,9 @@ void Contest::estimate(Contender& contender) {
     double rest = contender.job->sample(units[units.size() - size_t(k)], random_) * reach / std::log1p(1 / k);
     contender.samples = std::min(contender.samples + 1, kSamplesRemembered);
     contender.whole_effort += (contender.effort + std::min(rest, 1e30) - contender.whole_effort) / contender.samples;
-  } while (contender.sampling_seconds + seconds_since(began) < kSamplingShare * contender.seconds &&
-           seconds_since(began) < kWorthSampling);
-  contender.sampling_seconds += seconds_since(began);
+  } while (contender.sampling_seconds + watch.seconds() < kSamplingShare * contender.seconds &&
+           watch.seconds() < kWorthSampling);
+  contender.sampling_seconds += watch.seconds();
 }
 
 void Contest::run(Contender& contender, double seconds, int threads, const Workers& workers) {
@@ -192,14 +212,14 @@ void Contest::run(Contender& contender, double seconds, int threads, const Worke
 
 // Returns whether the contender is still in the contest.
 bool Contest::work(Contender& contender, double seconds, int threads, const Workers& workers) {
-  auto began = Clock::now();
+  Stopwatch watch(workers || threads > 1 ? CLOCK_MONOTONIC : CLOCK_THREAD_CPUTIME_ID);
   bool is_long = contender.expected() >= kWorthSampling, is_new = !contender.job;
   try {
     if (is_new) {
       auto job = contender.offer.start();
       if (!job) return false;
       begin(contender, std::move(job));
-      is_long |= foresee(contender);
+      is_long |= foresee(contender) || (jobs_begun_ > 1 && contender.offer.setup < kQuickSetup);
     }
     // Before a long job gets a long turn, its own sample corrects the first guess.
     if (!contender.units.empty() && !(is_new && is_long)) run(contender, seconds, threads, workers);
@@ -213,7 +233,7 @@ bool Contest::work(Contender& contender, double seconds, int threads, const Work
   } catch (const StartAgain&) {
     begin(contender, contender.job->again(contender.totals));
   }
-  contender.seconds += seconds_since(began);
+  contender.seconds += watch.seconds();
   return true;
 }
 
@@ -239,13 +259,13 @@ void Contest::take_turn(int threads, const Workers& workers) {
 }
 
 bool Contest::advance(double seconds, int threads, const Workers& workers) {
-  auto began = Clock::now();
+  Stopwatch watch(CLOCK_MONOTONIC);
   bool can_wait = kind_.subject == Subject::kPoints && !block_.polytope && block_.given.has_rows &&
                   presolve_seconds(block_.given) > kQuickPresolve;
   if (!answer_ && invited_.empty() && !can_wait) reduce();
   while (!answer_) {
     take_turn(threads, workers);
-    if (seconds_since(began) >= seconds) break;
+    if (watch.seconds() >= seconds) break;
   }
   return answer_.has_value();
 }

@@ -12,6 +12,7 @@ namespace toric {
 struct Question {
   std::string name;
   Data parameters;
+  bool has_one_engine = false;  // the user has named it, so it must not leave the work to another
 };
 
 struct Offer {

@@ -19,8 +19,8 @@ Turn next_turn(const std::vector<Claim>& claims) {
   int who = 0;
   double share = 1, first = HUGE_VAL, second = HUGE_VAL;
   for (int i = 0; i < int(claims.size()); ++i) {
-    double own = claims[i].expected <= least ? 1 : std::max(kLeastShare, least / claims[i].expected);
-    double clock = (claims[i].spent + kShortestTurn) / own;
+    double own = claims[i].expected <= least ? 1 : std::max(kLeastShare, least / claims[i].expected / 2);
+    double clock = (claims[i].spent + kShortestTurn) / own + (1 - own) * kFirstTurn;
     second = std::min(second, std::max(clock, first));
     if (clock < first) who = i, share = own, first = clock;
   }

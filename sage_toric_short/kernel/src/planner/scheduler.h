@@ -1,7 +1,7 @@
 // Who works next, and for how long. Every method that runs in turns with another gets its time here.
 //
 // The one that expects to finish first is the favourite. Each other gets a share of the favourite's time that is
-// the ratio of their expectations, but never below a floor. So a wrong estimate costs a factor, and never a hang.
+// half the ratio of their expectations, but never below a floor. So a wrong estimate costs a factor, and never a hang.
 // Clocks and estimates decide only which of several exact methods finishes first.
 #pragma once
 

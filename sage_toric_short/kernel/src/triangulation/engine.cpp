@@ -10,9 +10,13 @@ std::optional<Offer> offer(const Block& block, const Question& question) {
   const Polytope& polytope = *block.polytope;
   if (polytope.strict.rows()) return std::nullopt;
   int count = polytope.generators.rows(), size = polytope.dimension() + 1;
-  auto start = [&] {
+  auto start = [&, is_simplex = count == size]() -> std::shared_ptr<const Job> {
     auto tally = tally_for(block, question);
-    return stream_job(SimplexStream::of(polytope.generators, *tally), tally);
+    auto stream = SimplexStream::of(polytope.generators, *tally);
+    // To decompose the cones of one simplex is just what the cones do.
+    if (is_simplex && polytope.has_rows && !question.has_one_engine && !stream->adds_root_directly(*tally))
+      return nullptr;
+    return stream_job(stream, tally);
   };
   double simplices = count == size ? 1 : likely_bases(count, size);
   return Offer{2e-5 + 8e-9 * count * size * size, simplices * 2 * simplex_effort(count, size), start};

@@ -116,6 +116,12 @@ std::vector<Basis> SimplexStream::walk(const Basis& top, const std::function<boo
   return tree_.walk(top, [&](const Tableau& tableau) { return visit_tableau(hull_, tableau, visit); });
 }
 
+bool SimplexStream::adds_root_directly(const Appetite& appetite) const {
+  int64_t steps = 0;
+  walk(tree_.root(), [&](const Simplex& simplex) { return steps = appetite.steps(simplex), false; });
+  return steps > 0;
+}
+
 std::vector<Data> SimplexStream::feed(const Data& unit, const Appetite& appetite, Visitor& visitor, double& effort,
                                       const ShouldYield& should_yield) const {
   ConeSink sink(appetite, visitor, effort, should_yield);

@@ -18,6 +18,8 @@ class SimplexStream : public Stream {
   // The first generators are a simplex, and they alone have height 0.
   SimplexStream(Hull hull, Vector heights, const Tableau& root);
 
+  bool adds_root_directly(const Appetite& appetite) const;
+
   Data fields() const override;
   Data whole() const override { return basis_unit(tree_.root()); }
   std::vector<Data> feed(const Data& unit, const Appetite& appetite, Visitor& visitor, double& effort,
