@@ -146,12 +146,18 @@ std::optional<Claim> Contest::preparation() const {
   const Polytope& polytope = *block_.polytope;
   if (polytope.has_rows && polytope.has_generators()) return std::nullopt;
   if (!contenders_.empty() && (!may_convert_ || !algorithm_.empty())) return std::nullopt;
+  // For the points alone, an engine that reads the given rows has no use for the vertices.
+  auto reads_given = [&](const Engine* engine) { return engine->needs == Engine::kGivenRows; };
+  if (question_.has_one_engine && kind_.subject == Subject::kPoints &&
+      std::any_of(invited_.begin(), invited_.end(), reads_given)) {
+    return std::nullopt;
+  }
   double width = polytope.dimension() + 1, length = polytope.inequalities.rows() + polytope.generators.rows();
   double setup = conversion_ ? 0 : 5e-9 * length * width * width;
-  // Its end cannot be foreseen. Where the rows are few the cones nearly always win, so it gets a fiftieth of the time
-  // that they expect; otherwise, a quarter.
-  bool has_few_rows = polytope.has_rows && length < 3 * width;
-  double spent = conversion_seconds_ + setup, doubt = has_few_rows && length > width ? 1500 : 8;
+  // Its end cannot be foreseen. Where the rows are few, or the favourite knows its cost, it is seldom of use and gets a
+  // fiftieth of the time that is expected; otherwise, a quarter.
+  bool has_few_rows = polytope.has_rows && length < 3 * width, is_foreseen = favourite() && favourite()->is_foreseen;
+  double spent = conversion_seconds_ + setup, doubt = (has_few_rows && length > width) || is_foreseen ? 1500 : 8;
   return Claim{spent + (has_few_rows ? kHeadStartOfFewRows : 0), doubt * spent, false};
 }
 
@@ -170,7 +176,7 @@ bool Contest::foresee(Contender& contender) {
   contender.whole_effort = contender.effort + forecast->effort;
   contender.least_turn = forecast->least_turn;
   contender.samples = 1;
-  return true;
+  return contender.is_foreseen = true;
 }
 
 void Contest::estimate(Contender& contender) {
@@ -275,10 +281,14 @@ const Data& Contest::finish(int threads) {
   return *answer_;
 }
 
-std::optional<double> Contest::share_done() const {
+const Contest::Contender* Contest::favourite() const {
   auto sooner = [](const Contender& a, const Contender& b) { return a.expected() < b.expected(); };
-  auto first = std::min_element(contenders_.begin(), contenders_.end(), sooner);
-  if (first == contenders_.end() || !first->samples || !first->effort) return std::nullopt;
+  return contenders_.empty() ? nullptr : &*std::min_element(contenders_.begin(), contenders_.end(), sooner);
+}
+
+std::optional<double> Contest::share_done() const {
+  const Contender* first = favourite();
+  if (!first || !first->samples || !first->effort) return std::nullopt;
   return first->effort / std::max(first->whole_effort, 1.01 * first->effort);
 }
 

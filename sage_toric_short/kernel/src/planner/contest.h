@@ -45,12 +45,13 @@ class Contest {
     double seconds = 0, effort = 0;
     double whole_effort = 0, samples = 0, sampling_seconds = 0, least_turn = 0;
     int number = 0;
-    bool is_on_workers = false;
+    bool is_on_workers = false, is_foreseen = false;
 
     double expected() const;
   };
 
   bool is_wanted(const std::string& engine) const;
+  const Contender* favourite() const;
   void invite();
   void reduce();
   void convert(double seconds);
