@@ -116,7 +116,7 @@ def huge_counts() -> dict[str, Rows]:
         "40 coins, total 10^6": knapsack([random.randint(1, 10**4) for _ in range(40)], 10**6),
         "7×7 tables, margins 7": tables([7] * 7, [7] * 7),
         "12×12 0/1 tables, margins 2": tables([2] * 12, [2] * 12, 1),
-        "plane partitions in 10×10×10": plane_partitions(10, 10, 10),
+        "plane partitions in 8×8×8": plane_partitions(8, 8, 8),
     }
 
 

@@ -15,7 +15,7 @@ constexpr double kSearchSeconds = 0.03;
 // A second try is seldom the winner, so it claims to be so many times slower than its own preparation.
 constexpr double kDoubt = 100;
 constexpr int64_t kMostDenominator = 1 << 24;
-constexpr int kSeriesPlans = 6;  // how many orders' worth of planning a series needs before it starts
+constexpr int kCountPlans = 3, kSeriesPlans = 6;  // how many orders' worth of planning comes before a start
 
 // The rows as they were given are the sparser. A hull has only those that the planner has found.
 const Description& rows_of(const Block& block) { return block.given.has_rows ? block.given : *block.polytope; }
@@ -29,7 +29,7 @@ size_t count_entries(const Description& rows) {
 }
 
 // A guess at the seconds for the dilation by this factor, before any order is known. None if no bounds are found.
-// A variable keeps all of its rows open, and a row whose variables are each in another keeps those.
+// When the first row is finished, all that share a variable with it are open. Rows of two variables share coordinates.
 std::optional<double> guess_seconds(const Description& rows, double factor) {
   Matrix inequalities(0, rows.dimension() + 1);
   if (rows.strict.rows()) inequalities = rows.inequalities, inequalities.append(rows.strict);
@@ -47,9 +47,12 @@ std::optional<double> guess_seconds(const Description& rows, double factor) {
     shortest = std::min(shortest, row.entries.size());
     for (const Entry& entry : row.entries) ++heights[entry.variable];
   }
-  auto height = heights.begin() + heights.size() / 2;
-  std::nth_element(heights.begin(), height, heights.end());
-  double width = *height < 2 ? 1 : std::min(count, double(shortest > 2 ? std::max<size_t>(*height, shortest) : 1));
+  double width = shortest > 2 ? std::min(count, std::max(1.0, double(system.dimension() - rows.equations.rows()))) : 1;
+  for (const Row& row : system.rows) {
+    int met = 0;
+    for (const Entry& entry : row.entries) met += heights[entry.variable] - 1;
+    width = std::min<double>(width, std::max(met, 1));
+  }
   double seconds = kPerState * system.dimension() * std::exp2(std::min(bits / count * width, 100.0));
   if (count > 1 || factor > 1) return seconds;
   for (const Entry& entry : system.rows[0].entries) parts += std::exp2(std::min(entry.coefficient.log2(), 100.0));
@@ -105,7 +108,8 @@ PricedJob make_job(const Block& block, const Question& question, Preparation pre
 
 double setup_seconds(const Block& block, const Question& question) {
   const Description& rows = rows_of(block);
-  return planning_seconds(rows.dimension(), count_entries(rows)) * (question.name == "count" ? 2 : kSeriesPlans);
+  return planning_seconds(rows.dimension(), count_entries(rows)) *
+         (question.name == "count" ? kCountPlans : kSeriesPlans);
 }
 
 double program_seconds(const Description& rows) {

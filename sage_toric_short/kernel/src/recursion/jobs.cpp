@@ -17,6 +17,9 @@ constexpr int64_t kMostDilation = int64_t(1) << 40;
 Data nanoseconds(double seconds) { return int64_t(std::min(seconds, 1e9) * 1e9); }
 double as_seconds(const Data& nanoseconds) { return 1e-9 * double(nanoseconds.number(0, INT64_MAX)); }
 
+// To stop and go on copies the table twice, so a slice must do several times as much work.
+double worth_stopping(const Sweep& sweep) { return 2e-8 * double(sweep.table.words.size() + sweep.table.keys.size()); }
+
 double price(const Plan& plan) { return plan.seconds(table_memory()); }
 
 // A count that is ready to start: the plan's, times a factor.
@@ -52,8 +55,8 @@ std::optional<Prepared> prepare(const Presolved& state, const std::vector<int>* 
 }
 
 // A unit is one count: (number), or once begun (number, steps done, fingerprint, table, nominal nanoseconds
-// in all that is left and in the next step). It contributes only when it ends. So a table that another release laid out
-// differently is simply found again.
+// in all that is left and in the shortest slice). It contributes only when it ends. So a table that another release
+// laid out differently is simply found again.
 class TableJob : public Job {
  public:
   Slice run(std::vector<Data> units, int threads, Clock::time_point deadline) const override {
@@ -123,11 +126,12 @@ class TableJob : public Job {
       }
     }
     size_t first = sweep.done;
-    double effort = 0, next = 0;
+    double effort = 0, next = 0, least_effort = worth_stopping(sweep);
     for (; !sweep.is_finished(); effort += next) {
       Sweep::Choice choice = sweep.choose();
       next = choice.seconds;
-      if ((effort || slice.effort || !is_begun(unit)) && after(next) > deadline) break;
+      bool may_stop = slice.effort || !is_begun(unit) || effort > least_effort;
+      if (may_stop && after(next) > deadline) break;
       sweep.take_step(choice.is_dense, int(std::clamp<double>(next / kWorthAThread, 1, threads)));
     }
     slice.effort += effort + planning_seconds(plan.steps.size(), 0);
@@ -141,7 +145,7 @@ class TableJob : public Job {
         1.0, (effort + next) / (plan.seconds(table_memory(), first) - plan.seconds(table_memory(), sweep.done + 1)));
     return Data::of(number, int64_t(sweep.done), int64_t(plan.fingerprint(sweep.done)),
                     Data::Bytes(std::make_shared<std::string>(sweep.table.to_bytes())), nanoseconds(left * share),
-                    nanoseconds(next));
+                    nanoseconds(next + worth_stopping(sweep)));
   }
 };
 

@@ -12,12 +12,6 @@ uint64_t mixed(uint64_t key) {
   return (key ^ key >> 32) * 0xd6e8feb86659fd93;
 }
 
-// The places [begin, end) of a line.
-struct Stretch {
-  uint64_t line;
-  int64_t begin, end;
-};
-
 struct Slope {
   int form, coordinate;
   int64_t value;
@@ -72,10 +66,10 @@ void find_arcs(const Step& step, const uint64_t* keys, size_t size, Arc* arcs) {
   }
 }
 
-Bundle::Bundle(const Step& step, const Arc* arcs, size_t size, int part, int parts) {
+void Bundle::assign(const Step& step, const Arc* arcs, size_t size, int part, int parts) {
   auto end_of = [&](const Arc& arc) { return arc.place + (step.kind == Step::kRun ? arc.length : 1); };
   double reached = 0;
-  links.reserve(size / parts);
+  links.clear(), keys.clear(), stretches_.clear();
   for (size_t n = 0; n < size; ++n) {
     if (!arcs[n].length || (parts > 1 && int((mixed(arcs[n].line) >> 8 & 0xffff) * parts >> 16) != part)) continue;
     links.push_back({uint32_t(n), 0});
@@ -83,53 +77,50 @@ Bundle::Bundle(const Step& step, const Arc* arcs, size_t size, int part, int par
   }
 
   // Until the stretches are laid out, a link holds the number of its own.
-  std::vector<Stretch> stretches;
-  stretches.reserve(links.size());
   int bits = 2;
   while (size_t(2) << bits < 3 * links.size()) ++bits;
-  std::vector<uint32_t> slots(size_t(1) << bits);
+  slots_.assign(size_t(1) << bits, 0);
   for (size_t k = 0; k < links.size(); ++k) {
     if (!(k & kPollMask)) poll_interrupt();
     if (k + kLookAhead < links.size()) {
-      __builtin_prefetch(&slots[mixed(arcs[links[k + kLookAhead].source].line) >> (64 - bits)]);
+      __builtin_prefetch(&slots_[mixed(arcs[links[k + kLookAhead].source].line) >> (64 - bits)]);
     }
     const Arc& arc = arcs[links[k].source];
     size_t slot = mixed(arc.line) >> (64 - bits);
-    while (slots[slot] && stretches[slots[slot] - 1].line != arc.line) slot = (slot + 1) & (slots.size() - 1);
-    if (!slots[slot]) {
-      stretches.push_back({arc.line, arc.place, arc.place});
-      slots[slot] = uint32_t(stretches.size());
+    while (slots_[slot] && stretches_[slots_[slot] - 1].line != arc.line) slot = (slot + 1) & (slots_.size() - 1);
+    if (!slots_[slot]) {
+      stretches_.push_back({arc.line, arc.place, arc.place});
+      slots_[slot] = uint32_t(stretches_.size());
     }
-    Stretch& stretch = stretches[links[k].first = slots[slot] - 1];
+    Stretch& stretch = stretches_[links[k].first = slots_[slot] - 1];
     stretch.begin = std::min(stretch.begin, arc.place), stretch.end = std::max(stretch.end, end_of(arc));
   }
 
   double spanned = 0;
-  for (const Stretch& stretch : stretches) spanned += double(stretch.end - stretch.begin);
+  for (const Stretch& stretch : stretches_) spanned += double(stretch.end - stretch.begin);
   if (spanned > reached) {
     // The gaps are wide: cut the lines at every one.
     std::sort(links.begin(), links.end(), [&](Link a, Link b) {
       return std::pair(a.first, arcs[a.source].place) < std::pair(b.first, arcs[b.source].place);
     });
-    stretches.clear();
+    stretches_.clear();
     for (Link& link : links) {
       const Arc& arc = arcs[link.source];
-      if (stretches.empty() || stretches.back().line != arc.line || stretches.back().end < arc.place) {
-        stretches.push_back({arc.line, arc.place, arc.place});
+      if (stretches_.empty() || stretches_.back().line != arc.line || stretches_.back().end < arc.place) {
+        stretches_.push_back({arc.line, arc.place, arc.place});
       }
-      stretches.back().end = std::max(stretches.back().end, end_of(arc));
-      link.first = uint32_t(stretches.size() - 1);
+      stretches_.back().end = std::max(stretches_.back().end, end_of(arc));
+      link.first = uint32_t(stretches_.size() - 1);
     }
   }
 
   uint64_t distance = step.key_form().back();
-  keys.reserve(size_t(std::min(spanned, reached)));
-  for (Stretch& stretch : stretches) {
+  for (Stretch& stretch : stretches_) {
     int64_t origin = int64_t(keys.size()) - stretch.begin;
     for (int64_t place = stretch.begin; place < stretch.end; ++place) keys.push_back(stretch.line + distance * place);
     stretch.begin = origin;
   }
-  for (Link& link : links) link.first = uint32_t(stretches[link.first].begin + arcs[link.source].place);
+  for (Link& link : links) link.first = uint32_t(stretches_[link.first].begin + arcs[link.source].place);
 }
 
 }  // namespace toric::recursion

@@ -17,15 +17,25 @@ struct Arc {
 void find_arcs(const Step& step, const uint64_t* keys, size_t size, Arc* arcs);
 
 // The arcs into one part of the lines.
-struct Bundle {
-  Bundle() = default;
-  Bundle(const Step& step, const Arc* arcs, size_t size, int part, int parts);
+class Bundle {
+ public:
+  void assign(const Step& step, const Arc* arcs, size_t size, int part, int parts);
 
   struct Link {
     uint32_t source, first;  // an arc, and the next state that its least value leads to
   };
   std::vector<Link> links;
   std::vector<uint64_t> keys;  // of the next states; a line may have gaps that no arc reaches
+
+ private:
+  // The places [begin, end) of a line.
+  struct Stretch {
+    uint64_t line;
+    int64_t begin, end;
+  };
+
+  std::vector<Stretch> stretches_;
+  std::vector<uint32_t> slots_;  // a hash table of the lines
 };
 
 }  // namespace toric::recursion

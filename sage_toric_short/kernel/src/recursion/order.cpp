@@ -1,5 +1,6 @@
 #include "recursion/order.h"
 
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -10,7 +11,7 @@ namespace toric::recursion {
 namespace {
 
 constexpr double kShareOfCost = 0.15;
-constexpr int kGuesses = 4;
+constexpr double kHopeless = 1e4;  // seconds that a small gain would not mend
 
 // 256 log2(n), roughly. It is an integer, so that sums of them can be undone and compared exactly.
 int64_t scaled_log(int64_t n) {
@@ -69,18 +70,27 @@ std::vector<int> by_columns(const Model& model) {
   return order;
 }
 
-// Places the group that widens the states least, again and again. The groups are the rows, or single variables.
+// A group is the variables of a row, or one variable that is in no such row. Rows of at least so many entries count.
+constexpr size_t kEveryRow = 2, kLongRows = 3, kNoRow = SIZE_MAX;
+
+// Places the group that widens the states least, again and again.
 // Ties go to the group beside the oldest open row, which sweeps a grid from one end; the first is `start`, if given.
-std::vector<int> greedy(const Model& model, const std::vector<int>& base, bool by_rows, int start) {
-  std::vector<std::vector<int>> groups(by_rows ? model.rows.size() : 0);
+std::vector<int> greedy(const Model& model, const std::vector<int>& base, size_t least_entries, int start) {
+  std::vector<std::vector<int>> groups(model.rows.size());
   for (int j : base) {
-    if (!by_rows) groups.push_back({j});
-    for (size_t k = 0; by_rows && k < model.columns[j].size(); ++k) groups[model.columns[j][k].index].push_back(j);
+    bool is_alone = true;
+    for (auto [i, coefficient] : model.columns[j]) {
+      if (model.rows[i].terms.size() >= least_entries) groups[i].push_back(j), is_alone = false;
+    }
+    if (is_alone) groups.push_back({j});
   }
+  auto drop_empty_groups = [&] {
+    groups.erase(std::remove_if(groups.begin(), groups.end(), [](auto& group) { return group.empty(); }), groups.end());
+  };
   Frontier frontier(model);
   std::vector<int> order, met(model.most.size(), INT32_MAX);
   std::vector<char> is_placed(model.most.size());
-  while (!groups.empty()) {
+  for (drop_empty_groups(); !groups.empty(); drop_empty_groups()) {
     poll_interrupt();
     size_t best = order.empty() && start >= 0 ? start % groups.size() : 0;
     std::pair<int64_t, int> least{INT64_MAX, 0};
@@ -106,8 +116,32 @@ std::vector<int> greedy(const Model& model, const std::vector<int>& base, bool b
     for (auto& group : groups) {
       group.erase(std::remove_if(group.begin(), group.end(), [&](int j) { return is_placed[j]; }), group.end());
     }
-    groups.erase(std::remove_if(groups.begin(), groups.end(), [](auto& group) { return group.empty(); }), groups.end());
   }
+  return order;
+}
+
+// Where rows keep variables in order, follows one rising chain after another. The states of a chain are few.
+std::vector<int> by_chains(const Model& model, bool last_on_ties) {
+  std::vector<int> order, ready, waiting(model.most.size());
+  for (int j : model.variables) {
+    if (!(waiting[j] = int(model.below[j].size()))) ready.push_back(j);
+  }
+  for (size_t fresh = 0; !ready.empty();) {
+    // Those from `fresh` on go on from the last variable. The one that finishes the most rows is next.
+    size_t best = fresh < ready.size() ? fresh : 0;
+    for (size_t k = best + 1; k < ready.size(); ++k) {
+      if (model.below[ready[k]].size() + last_on_ties > model.below[ready[best]].size()) best = k;
+    }
+    order.push_back(ready[best]);
+    ready.erase(ready.begin() + best);
+    fresh = ready.size();
+    for (int j : model.above[order.back()]) {
+      if (!--waiting[j]) ready.push_back(j);
+    }
+  }
+  // A cycle of such rows is never ready.
+  std::copy_if(model.variables.begin(), model.variables.end(), std::back_inserter(order),
+               [&](int j) { return waiting[j]; });
   return order;
 }
 
@@ -127,12 +161,12 @@ std::vector<int> varied(std::vector<int> order, WordStream& random) {
 
 }  // namespace
 
-double planning_seconds(size_t variables, size_t entries) { return 1e-6 * double(variables) + 3e-7 * double(entries); }
+double planning_seconds(size_t variables, size_t entries) { return 2e-6 * double(variables) + 5e-7 * double(entries); }
 
 std::vector<int> order_by_rows(const Presolved& presolved) {
   std::vector<int> order;
   std::vector<char> is_placed(presolved.images.size());
-  if (auto model = Model::of(presolved)) order = greedy(*model, by_columns(*model), true, -1);
+  if (auto model = Model::of(presolved)) order = greedy(*model, by_columns(*model), kEveryRow, -1);
   for (int j : order) is_placed[j] = true;
   for (int j = 0; j < presolved.system.dimension(); ++j) {
     if (!is_placed[j] && presolved.most(j)) order.push_back(j);
@@ -154,16 +188,25 @@ std::optional<Ordered> find_order(const Model& model, const std::function<double
 
   std::vector<int> base = by_columns(model);
   consider(model.rows.size() > 1 ? model.variables : base);
-  for (int guess = 0; guess < kGuesses && is_worthwhile(); ++guess) {
-    if (guess == 0 || guess == 2) consider(greedy(model, base, guess == 0, -1));
-    if (guess == 1) consider({best.order.rbegin(), best.order.rend()});
-    if (guess == 3) consider(base);
+  size_t ordering_rows = 0;
+  for (const auto& above : model.above) ordering_rows += above.size();
+  for (bool last_on_ties : {false, true}) {
+    if (2 * ordering_rows > model.rows.size() && is_worthwhile()) consider(by_chains(model, last_on_ties));
   }
+  auto is_long = [](const Model::Line& row) { return row.terms.size() >= kLongRows; };
+  size_t long_rows = std::count_if(model.rows.begin(), model.rows.end(), is_long);
+  if (is_worthwhile()) consider(greedy(model, base, kEveryRow, -1));
+  if (long_rows && long_rows < model.rows.size() && is_worthwhile()) {
+    consider(greedy(model, ordering_rows ? by_chains(model, false) : base, kLongRows, -1));
+  }
+  if (is_worthwhile()) consider(greedy(model, base, kNoRow, -1));
+  if (is_worthwhile() && best.seconds < kHopeless) consider({best.order.rbegin(), best.order.rend()});
+  if (is_worthwhile() && best.seconds < kHopeless) consider(base);
   WordStream random(0);
   for (double limit = spent + seconds, restarts = spent + seconds / 4; spent < limit && is_worthwhile();) {
     if (spent < restarts && random.next() % 2) {
-      bool by_rows = random.next() % 2;
-      consider(greedy(model, base, by_rows, int(random.next() >> 33)));
+      size_t least_entries = std::array{kEveryRow, kLongRows, kNoRow}[random.next() % 3];
+      consider(greedy(model, base, least_entries, int(random.next() >> 33)));
       spent += each;
     } else {
       consider(varied(best.order, random));

@@ -16,7 +16,7 @@ constexpr double kMostSparseStates = 2e9;  // they are numbered in half a word
 // Nominal seconds.
 constexpr double kPerStep = 1e-6, kPerDenseWord = 0.5e-9, kPerSegment = 25e-9, kPerSparseState = 25e-9;
 constexpr double kPerSparseWord = 3e-9, kCellsPerSegment = 5;
-constexpr double kBytesPerSparseState = 100;
+constexpr double kBytesPerSparseState = 120;
 
 struct TooLarge {};
 struct NoPoint {};
@@ -228,8 +228,12 @@ void Planner::choose_basis() {
   int end = length(), count = int(candidates_.size()), room = std::min(count, kKeyBits + 1);
   std::vector<int> sorted(count), pivots;
   std::iota(sorted.begin(), sorted.end(), 0);
-  // A coordinate that stays in its place keeps the passes over the table long.
-  auto rank = [&](int k) { return std::pair(candidates_[k].range.size() * (candidates_[k].parent < 0 ? 3 : 2), k); };
+  // A row that moves with x but is no coordinate would tie all the others to the step. And a coordinate that stays in
+  // its place keeps the passes over the table long.
+  auto rank = [&](int k) {
+    int weight = candidate_forms_[k][end - 1] ? 3 : candidates_[k].parent >= 0 ? 4 : 6;
+    return std::pair(Wide(candidates_[k].range.size()) * weight, k);
+  };
   std::sort(sorted.begin(), sorted.end(), [&](int a, int b) { return rank(a) < rank(b); });
   basis_.clear();
   expressions_.reset(room + 1);

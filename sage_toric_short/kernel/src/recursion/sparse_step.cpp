@@ -1,22 +1,23 @@
 // A step between tables that store only the states that are reached.
-#include "recursion/links.h"
 #include "recursion/table.h"
 #include "recursion/threads.h"
 
 namespace toric::recursion {
 
-void sparse_step(const Step& step, const Table& from, Table& to, int threads) {
+void sparse_step(const Step& step, const Table& from, Table& to, int threads, Links& links) {
   size_t size = from.size(), width = from.width;
-  std::unique_ptr<Arc[]> arcs(new Arc[size]);
+  if (links.arcs.size() < size) links.arcs.resize(size);
+  Arc* arcs = links.arcs.data();
   in_parts(threads, [&](int part) {
     size_t begin = part_start(size, part, threads), end = part_start(size, part + 1, threads);
-    find_arcs(step, from.keys.data() + begin, end - begin, arcs.get() + begin);
+    find_arcs(step, from.keys.data() + begin, end - begin, arcs + begin);
     for (size_t k = begin; k < end; ++k) {
       if (from.is_zero(k)) arcs[k].length = 0;
     }
   });
-  std::vector<Bundle> bundles(threads);
-  in_parts(threads, [&](int part) { bundles[part] = Bundle(step, arcs.get(), size, part, threads); });
+  std::vector<Bundle>& bundles = links.bundles;
+  bundles.resize(threads);
+  in_parts(threads, [&](int part) { bundles[part].assign(step, arcs, size, part, threads); });
 
   std::vector<size_t> starts{0};
   for (const Bundle& bundle : bundles) starts.push_back(starts.back() + bundle.keys.size());

@@ -1,6 +1,5 @@
 #include "recursion/table.h"
 
-#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -51,15 +50,12 @@ double find_table_memory() {
 
 void Words::resize(size_t size) {
   if (size > capacity_) {
-    data_.reset(), size_ = capacity_ = 0;
-    data_.reset(new uint64_t[size + size / 4]);
-    capacity_ = size + size / 4;
-#ifdef MADV_HUGEPAGE
-    constexpr uintptr_t kLargePage = 1 << 21;
-    uintptr_t begin = (uintptr_t(data()) + kLargePage - 1) & -kLargePage,
-              end = uintptr_t(data() + capacity_) & -kLargePage;
-    if (begin < end) madvise(reinterpret_cast<void*>(begin), end - begin, MADV_HUGEPAGE);
-#endif
+    // Unlike a new block, this keeps the pages that are already there.
+    void* larger = std::realloc(data(), 8 * size);
+    if (!larger) throw std::bad_alloc();
+    data_.release();
+    data_.reset(static_cast<uint64_t*>(larger));
+    capacity_ = size;
   }
   size_ = size;
 }
@@ -124,7 +120,7 @@ void Table::make_dense(int64_t cells, Words& spare) {
   std::fill_n(spare.data(), spare.size(), 0);
   for (size_t k = 0; k < keys.size(); ++k) std::copy_n(count(k), width, spare.data() + keys[k] * width);
   std::swap(words, spare);
-  keys = {};
+  keys = std::vector<uint64_t>();
   is_dense = true;
 }
 
@@ -191,8 +187,10 @@ Sweep::Choice Sweep::choose() const {
 void Sweep::take_step(bool is_dense, int parts) {
   const Step& step = plan_.steps[done];
   table.make_room(step.gain_bits, plan_.digit_bits, spare_.words, parts);
+  // Only one form's storage is counted in the plan's memory.
+  if (is_dense && !table.is_dense) links_ = {}, spare_.keys = std::vector<uint64_t>();
   is_dense ? table.make_dense(step.from.cells, spare_.words) : table.make_sparse();
-  (is_dense ? dense_step : sparse_step)(step, table, spare_, parts);
+  is_dense ? dense_step(step, table, spare_, parts) : sparse_step(step, table, spare_, parts, links_);
   std::swap(table, spare_);
   ++done;
 }

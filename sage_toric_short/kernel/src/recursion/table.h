@@ -7,21 +7,23 @@
 #include <memory>
 #include <string>
 
-#include "recursion/plan.h"
+#include "recursion/links.h"
 
 namespace toric::recursion {
 
 // Storage that is not initialised, and is kept from step to step: fresh pages cost more than a pass over them.
 class Words {
  public:
-  // What it held is lost.
   void resize(size_t size);
   size_t size() const { return size_; }
   uint64_t* data() { return data_.get(); }
   const uint64_t* data() const { return data_.get(); }
 
  private:
-  std::unique_ptr<uint64_t[]> data_;
+  struct Free {
+    void operator()(uint64_t* data) const { std::free(data); }
+  };
+  std::unique_ptr<uint64_t, Free> data_;
   size_t size_ = 0, capacity_ = 0;
 };
 
@@ -56,9 +58,15 @@ struct Table {
 
 uint64_t union_of(const uint64_t* words, size_t size);
 
+// The work space of sparse steps, which is kept from one to the next.
+struct Links {
+  std::vector<Arc> arcs;
+  std::vector<Bundle> bundles;
+};
+
 // Each fills `to` with the table after the step. There must be room for its gain.
 void dense_step(const Step& step, const Table& from, Table& to, int threads);
-void sparse_step(const Step& step, const Table& from, Table& to, int threads);
+void sparse_step(const Step& step, const Table& from, Table& to, int threads, Links& links);
 
 // Takes steps, each in the form that is the quicker for the states at hand, among those that fit in memory.
 class Sweep {
@@ -82,6 +90,7 @@ class Sweep {
   const Plan& plan_;
   double memory_;
   Table spare_;
+  Links links_;
 };
 
 // The bytes that the tables of one count may take: a share of what the machine, or this process, is allowed.

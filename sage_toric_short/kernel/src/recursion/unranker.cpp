@@ -59,17 +59,18 @@ Unranker::Unranker(const Presolved& presolved, const Plan& plan, const Matrix& c
   std::vector<uint64_t> keys{0};
   std::vector<std::vector<int64_t>> lengths;
   std::vector<Arc> arcs;
+  Bundle bundle;
   for (const Step& step : plan.steps) {
     arcs.resize(keys.size());
     find_arcs(step, keys.data(), keys.size(), arcs.data());
-    Bundle bundle(step, arcs.data(), arcs.size(), 0, 1);
+    bundle.assign(step, arcs.data(), arcs.size(), 0, 1);
     levels_.push_back({step.variable, step.kind == Step::kRun, std::vector<Node>(keys.size()), {}});
     lengths.emplace_back(keys.size());
     for (auto [source, first] : bundle.links) {
       levels_.back().nodes[source] = {arcs[source].least, first};
       lengths.back()[source] = arcs[source].length;
     }
-    keys = std::move(bundle.keys);
+    std::swap(keys, bundle.keys);
   }
 
   Vector before(keys.size() + 1);
