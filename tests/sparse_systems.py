@@ -1,5 +1,6 @@
 """Systems with many variables and short rows, for the tests of the recursion."""
 
+from collections import Counter
 from itertools import product
 
 from hypothesis import strategies as st
@@ -42,3 +43,13 @@ def tables(row_sums, column_sums):
 def differences(size, pairs):
     """The rows x[i] <= x[j]."""
     return [[0, *((k == j) - (k == i) for k in range(size))] for i, j in pairs]
+
+
+def coefficients(weights, bounds):
+    """The product of the 1 + z^a + ... + z^(a u), multiplied out."""
+    total = Counter({0: 1})
+    for weight, bound in zip(weights, bounds):
+        previous, total = total, Counter()
+        for (degree, ways), value in product(previous.items(), range(bound + 1)):
+            total[degree + weight * value] += ways
+    return total

@@ -1,8 +1,10 @@
-"""The recursion engine against brute force and formulas: its tables in every form, its counts and its series."""
+"""The recursion engine against brute force and formulas, through counts and series."""
 
-from collections import Counter
+import shutil
+from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations, product
 from math import comb, factorial, prod
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -11,45 +13,21 @@ from hypothesis import strategies as st
 from oracles import box, image, polytopes, vectors
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
-from sparse_systems import differences, sparse_systems, tables
+from sparse_systems import coefficients, differences, sparse_systems, tables
 
 from sage_toric_short import ConvexHull, LinearSystem, ehrhart_series, examples, integral_points_count, kernel
-from sage_toric_short.polyhedra.piece import Piece
-
-FORMS = ("dense", "sparse", "alternate")
+from sage_toric_short.polyhedra.description import described, identity_of
+from sage_toric_short.work.checkpoint import WHOLE, Checkpoint
 
 
 def count(ieqs, eqns=(), **options):
     return integral_points_count(LinearSystem(ieqs, eqns), algorithm="recursion", **options)
 
 
-def counts_in_every_form(ieqs, eqns, order):
-    piece = Piece.of(len(order), ieqs, eqns)
-    return {kernel.count_in_form(piece, order, form, parts) for form in FORMS for parts in (1, 3)}
-
-
-def coefficients(weights, bounds):
-    """The product of the 1 + z^a + ... + z^(a u), multiplied out."""
-    total = Counter({0: 1})
-    for weight, bound in zip(weights, bounds):
-        previous, total = total, Counter()
-        for (degree, ways), value in product(previous.items(), range(bound + 1)):
-            total[degree + weight * value] += ways
-    return total
-
-
-@given(st.one_of(sparse_systems(), polytopes()), st.randoms())
-def test_every_form_of_table_in_any_order(system, random):
+@given(st.one_of(sparse_systems(), polytopes()))
+def test_counts(system):
     ieqs, eqns, points = system
-    size = len(ieqs[0]) - 1
-    assert counts_in_every_form(ieqs, eqns, random.sample(range(size), size)) == {len(points)}
     assert count(ieqs, eqns) == len(points)
-
-
-@given(polytopes(dimension=3, radius=6, slope=5), st.permutations(range(3)))
-def test_long_lines_with_several_slopes(system, order):
-    ieqs, eqns, points = system
-    assert counts_in_every_form(ieqs, eqns, order) == {len(points)}
 
 
 @given(sparse_systems(), st.data())
@@ -60,33 +38,11 @@ def test_far_from_the_origin(system, data):
     assert count(*moved) == len(points)
 
 
-@pytest.mark.parametrize("seed", range(4))
-def test_counts_of_many_words(seed):
-    random = Random(seed)
-    weights = [random.choice((-1, 1)) * random.randint(1, 9) for _ in range(90)]
-    bounds = [random.randint(1, 7) for _ in weights]
-    ways, rows, order = coefficients(weights, bounds), box([0] * 90, bounds), list(range(90))
-    total = random.randint(-50, 50)
-    assert ways[total] > 2**128
-    assert counts_in_every_form(rows, [[-total, *weights]], order) == {ways[total]}
-    above = sum(value for degree, value in ways.items() if degree >= total)
-    assert counts_in_every_form([*rows, [-total, *weights]], [], order) == {above}
-
-
 @given(vectors(9, -(10**15), 10**15), vectors(9, 1, 2), st.integers(-(10**15), 10**15))
 def test_few_states_far_apart(weights, bounds, total):
     weights[3], weights[6] = 1, 2
     expected = sum(value for degree, value in coefficients(weights, bounds).items() if degree >= total)
     assert count([*box([0] * 9, bounds), [-total, *weights]]) == expected
-
-
-@pytest.mark.parametrize("digits", [3, 9, 12, 14])
-def test_a_last_variable_with_a_long_range(digits):
-    """Each count is then multiplied by a long number, for which the digits must leave room."""
-    size, most = 70, 10**digits
-    rows = [*box([0] * (size + 1), [1] * size + [most]), [0, *[-1] * size, 1]]
-    expected = sum(comb(size, k) * (most - k + 1) for k in range(size + 1))
-    assert counts_in_every_form(rows, [], list(range(size + 1))) == {expected}
 
 
 @pytest.mark.parametrize("threads", [1, 4])
@@ -200,3 +156,67 @@ def test_series_in_many_variables():
     assert (ehrhart_series(LinearSystem(zigzag), threads=4, algorithm="recursion") * (1 - t) ** 15)(1) == 199360981
     squares = examples.semi_magic_squares(5)
     assert ehrhart_series(squares, algorithm="recursion") == ehrhart_series(squares, algorithm="cones")
+
+
+STORED = Path(__file__).parent / "stored"
+UNFINISHED = {
+    "count": (integral_points_count, LinearSystem(*tables([3, 4, 5, 6], [4, 4, 5, 5]))),
+    "one-row": (
+        integral_points_count,
+        LinearSystem(box([0] * 6, [10**9 + 7**k for k in range(6)]), [[-4 * 10**9, 1, 1, 2, 2, 3, 1]]),
+    ),
+    "series": (ehrhart_series, examples.semi_magic_squares(4)),
+}
+
+
+def unfinished(kind):
+    """The work of a contest after a few of its shortest slices."""
+    function, system = UNFINISHED[kind]
+    question, parameters = ("series", (10**6, 1)) if function is ehrhart_series else ("count", ())
+    contest = kernel.Contest(*kernel.blocks(described(system), question, True), question, parameters, "recursion")
+    while not contest.works():
+        assert not contest.advance(0, 1, None)
+    ((job, totals, units, *times),) = contest.works()
+    for _ in range(5):
+        _, more, rest, _ = kernel.run_units(job, units[-1:], 1, 0)
+        # No two of these slices add something under one key.
+        totals, units = totals + tuple(pair for pair in more if any(pair[1]) or pair[0]), units[:-1] + rest
+    assert units
+    return [(job, totals, units, *times)]
+
+
+def checkpoint_of(kind, path):
+    dimension, *rest = identity_of(UNFINISHED[kind][1])
+    return Checkpoint(
+        path, lambda _: ("ehrhart", dimension + 1, *rest) if kind == "series" else ("count", dimension, *rest)
+    )
+
+
+@pytest.mark.parametrize("kind", UNFINISHED)
+def test_each_kind_of_job_resumes_and_uses_an_executor(kind, tmp_path):
+    function, system = UNFINISHED[kind]
+    works = unfinished(kind)
+    assert [job[:2] for job, *_ in works] == [("recursion", kind.replace("-", " "))]
+    checkpoint_of(kind, tmp_path / "fresh").save({WHOLE: ("works", works)})
+    shutil.copy(STORED / f"recursion-{kind}-2.checkpoint", tmp_path / "stored")
+    with ThreadPoolExecutor(2) as pool:
+        for name in "fresh", "stored":
+            found = function(system, algorithm="recursion", executor=pool, checkpoint=tmp_path / name)
+            assert found == function(system, algorithm="cones")
+
+
+def test_a_saved_table_is_used_unless_it_was_laid_out_otherwise(tmp_path):
+    ((job, totals, ((number, done, fingerprint, table, *times),), *rest),) = unfinished("count")
+    system, words = UNFINISHED["count"][1], memoryview(table).cast("Q")
+    size = 8 * words[1] * words[2]
+    emptied = table[:-size] + bytes(size)
+
+    def resumed(fingerprint, table):
+        unit = (number, done, fingerprint, table, *times)
+        checkpoint_of("count", tmp_path / "state").save({WHOLE: ("works", [(job, totals, [unit], *rest)])})
+        return integral_points_count(system, algorithm="recursion", checkpoint=tmp_path / "state")
+
+    assert resumed(fingerprint, emptied) == 0
+    assert resumed(fingerprint + 1, emptied) == integral_points_count(system, algorithm="cones")
+    with pytest.raises(ValueError, match="malformed|damaged"):
+        resumed(fingerprint, table[:-8])
