@@ -11,6 +11,7 @@ namespace {
 constexpr double kWorthSampling = 0.02, kQuickSetup = 1e-4, kSamplingShare = 0.02, kSamplesRemembered = 20;
 constexpr double kWorthWorkers = 0.02;
 constexpr double kQuickPresolve = 5e-5, kHeadStartOfFewRows = 3e-4;
+constexpr double kLeastDoubt = 8, kMostDoubt = 1500;
 // No engine does well with a longer description than this, and it would be most of our memory.
 constexpr size_t kMostConvertedRays = 20000;
 
@@ -156,9 +157,10 @@ std::optional<Claim> Contest::preparation() const {
   double setup = conversion_ ? 0 : 5e-9 * length * width * width;
   // Its end cannot be foreseen. Where the rows are few, or the favourite knows its cost, it is seldom of use and gets a
   // fiftieth of the time that is expected; otherwise, a quarter.
-  bool has_few_rows = polytope.has_rows && length < 3 * width, is_foreseen = favourite() && favourite()->is_foreseen;
-  double spent = conversion_seconds_ + setup, doubt = (has_few_rows && length > width) || is_foreseen ? 1500 : 8;
-  return Claim{spent + (has_few_rows ? kHeadStartOfFewRows : 0), doubt * spent, false};
+  double doubt = polytope.has_rows && length > width ? std::pow(12 * width / length, 5) : 0;
+  doubt = favourite() && favourite()->is_foreseen ? kMostDoubt : std::clamp(doubt, kLeastDoubt, kMostDoubt);
+  double spent = conversion_seconds_ + setup;
+  return Claim{spent + (polytope.has_rows && length < 6 * width ? kHeadStartOfFewRows : 0), doubt * spent, false};
 }
 
 void Contest::begin(Contender& contender, std::shared_ptr<const Job> job) {
