@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from oracles import retyped
 from sage.categories.commutative_algebras import CommutativeAlgebras
 from sage.categories.integral_domains import IntegralDomains
 from sage.geometry.lattice_polytope import LatticePolytope
@@ -229,7 +230,16 @@ def test_signs_in_several_variables():
     cone = R(Polyhedron(rays=[(1, 2), (5, 1)]))
     for f in 2 * cone, cone**2, cone.derivative(x), 1 / ((1 - x) * (1 - y)) ** 2 - 1 / (1 - x) / (1 - y):
         assert f.count() == Infinity
-    for f in -cone, cone - 2, N / (1 - x) / (1 - y) - 1 / (1 - x) ** 2 / (1 - y), N / (1 - t) - 1 / (1 - t) ** 2:
+    other = retyped(R(Polyhedron(rays=[(1, 1), (1, 5)])))
+    for f in cone**2 - cone, retyped(cone) + other, retyped(cone) * other, 2 * other - 1:
+        assert f.count() == Infinity
+    for f in (
+        1 / (1 - x) + y - x**2 * y,
+        -cone,
+        cone - 2,
+        N / (1 - x) / (1 - y) - 1 / (1 - x) ** 2 / (1 - y),
+        N / (1 - t) - 1 / (1 - t) ** 2,
+    ):
         with pytest.raises(ValueError, match="negative"):
             f.count()
 

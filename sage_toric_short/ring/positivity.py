@@ -1,7 +1,8 @@
 """
-Whether an infinite series has a negative coefficient: only one that has none has the count ``+Infinity``.
+Whether an infinite series has the count ``+Infinity``: it has no count if it has a negative coefficient.
 
-No quick method decides this in general. Each verdict here is a proof, and the rest is reported as not decided.
+No method decides that in general. Each verdict here is a proof. Where there is none, the count is still ``+Infinity``
+if the sum by degree is proved to grow beyond all bounds, as it does for every series with no negative coefficient.
 """
 
 from __future__ import annotations
@@ -16,15 +17,18 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from ..inputs import sage_rational
-from ..kernel import TermSum
-from ..vectors import Matrix, Number, Vector, box, plus
+from ..kernel import TermSum, find_point
+from ..polyhedra.piece import Piece
+from ..vectors import Matrix, Number, Vector, box, identity, plus
 from .directions import oriented
+from .expansion import monomials_of
 from .identity import is_zero
 from .series import Series
 from .terms import Term, denominator_rays, minus, packed, times_binomials, unpacked
 
 _MOST_MONOMIALS = 50_000
 _FEW_TERMS = 100
+_WINDOW_REACH = 6
 
 
 def _numerator(f: Series, rays: list[Vector]) -> TermSum | None:
@@ -131,11 +135,39 @@ def _is_nonnegative(f: Series) -> bool | None:
     return is_zero(minus(f.square, f.scaled(value).terms)) or None
 
 
-def require_nonnegative(f: Series) -> None:
+def _by_degree(f: Series) -> TermSum:
+    rays = {oriented(f.direction, ray) for ray in denominator_rays(f.terms)}
+    grading = find_point(Piece.of(f.variables, [(-1, *ray) for ray in sorted(rays)]))
+    assert grading is not None
+    return f.terms.substitute([grading])
+
+
+def _rises_to_infinity(terms: TermSum) -> bool:
+    """Return whether a function of one variable tends to ``+Infinity`` as that rises to 1: its highest pole decides."""
+    order = max((len(term.rays) for term in unpacked(terms)), default=0)
+    s = PolynomialRing(QQ, "s").gen()
+    scaled_up = 0 * s  # the function at exp(-s), times s^order
+    for coefficient, (exponent,), rays in unpacked(terms):
+        if rays:
+            below = prod((1 - (-ray * s)._exp_series(order + 1)) // s for (ray,) in rays)
+            above = sage_rational(coefficient) * (-exponent * s)._exp_series(order) * s ** (order - len(rays))
+            scaled_up += (above * below.inverse_series_trunc(order)).truncate(order)
+    return bool(scaled_up) and scaled_up[scaled_up.valuation()] > 0
+
+
+def _has_early_negative(f: Series) -> bool:
+    if f.variables > 3 or len(f.terms) > _FEW_TERMS:
+        return False
+    corner, reach = f.core.least(f.direction + identity(f.variables)), (_WINDOW_REACH,) * f.variables
+    assert corner is not None
+    near = f.terms.restricted(f.direction, box(plus(corner, reach, -1), plus(corner, reach)))
+    return min(monomials_of(Series(f.direction, near, finite=True)).values()) < 0
+
+
+def require_infinite_count(f: Series) -> None:
     verdict = _is_nonnegative(f)
     if verdict is None:
-        raise ValueError(
-            "the series is infinite, and it could not be decided whether it has negative coefficients, and so no count"
-        )
+        graded = _by_degree(f)
+        verdict = _rises_to_infinity(graded) and _in_one_variable(graded) is not False and not _has_early_negative(f)
     if not verdict:
         raise ValueError("the series is infinite and has negative coefficients, so it has no count")

@@ -18,7 +18,7 @@ from ...vectors import Matrix, Number, Vector
 from .. import boolean, expansion, images, pictures, queries, reading
 from ..coercion import ring_for_both
 from ..combination import Function, evaluated, paired
-from ..positivity import require_nonnegative
+from ..positivity import require_infinite_count
 from ..series import Series
 from .arithmetic import Arithmetic
 
@@ -50,7 +50,7 @@ class SetMethods(Arithmetic):
         """
         Return the sum of the coefficients: for a set its size, which may be ``+Infinity``.
 
-        An infinite series has a count only if it is shown to have no negative coefficient.
+        An infinite series in which a negative coefficient is found has no count.
 
         EXAMPLES::
 
@@ -62,7 +62,7 @@ class SetMethods(Arithmetic):
             return self._value_of(lambda f: queries.total(f) or 0)
         if (series := self._rational_series) is None:
             raise ValueError("the series is infinite and its coefficients are not numbers, so it has no count")
-        require_nonnegative(series)
+        require_infinite_count(series)
         return Infinity
 
     def _exponent(self, exponent: Any) -> Vector:
