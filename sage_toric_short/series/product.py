@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from math import lcm, prod
+from math import isqrt, lcm, prod
 from typing import Any
 
-from sage.arith.misc import divisors, euler_phi
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
@@ -25,17 +24,33 @@ def polynomials(series: KernelSeries) -> tuple[Any, Any]:
     return ring(list(series[0])), below // above
 
 
+def _divisors(n: int) -> set[int]:
+    """Sage's own would load PARI, which takes longer than most series."""
+    return {divisor for k in range(1, isqrt(n) + 1) if n % k == 0 for divisor in (k, n // k)}
+
+
+def _binomials(poles: dict[int, int]) -> list[tuple[int, int]]:
+    """Return the pairs ``(k, e)`` for which the product of the ``(1 - t^k)^e`` has these roots."""
+    missing, result = dict(poles), []
+    for order in sorted(poles, reverse=True):
+        if times := missing[order]:
+            result.append((order, times))
+            for divisor in _divisors(order):
+                missing[divisor] -= times
+    return result
+
+
 def _poles(series: KernelSeries) -> dict[int, int]:
     """Return how often the roots of unity of each order may be poles."""
     times: dict[int, int] = {}
     for k, e in series[1]:
-        for order in map(int, divisors(k)):
+        for order in _divisors(k):
             times[order] = times.get(order, 0) + e
     return times
 
 
 def _degree(poles: dict[int, int]) -> int:
-    return sum(times * int(euler_phi(order)) for order, times in poles.items())
+    return sum(k * e for k, e in _binomials(poles))
 
 
 def termwise_product(factors: Sequence[KernelSeries], most_degree: int) -> tuple[Any, Any]:
@@ -47,12 +62,12 @@ def termwise_product(factors: Sequence[KernelSeries], most_degree: int) -> tuple
         ours, poles = poles, {}
         for a, m in ours.items():
             for b, n in theirs.items():
-                for order in map(int, divisors(lcm(a, b)) if a > 1 or b > 1 else [1]):
+                for order in _divisors(lcm(a, b)):
                     poles[order] = max(poles.get(order, 0), m + n - 1)
         if _degree(poles) > most_degree:
             raise kernel.TooLong
     ring, length = PolynomialRing(ZZ, "t"), _degree(poles)
-    denominator = ring.prod(ring.cyclotomic_polynomial(order) ** times for order, times in poles.items())
+    denominator = polynomials(((), _binomials(poles)))[1]
     counts = {}
     for factor in set(factors):
         top, bottom = polynomials(factor)
