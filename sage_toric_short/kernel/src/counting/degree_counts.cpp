@@ -19,9 +19,11 @@ int64_t direct_steps(const Simplex& simplex, const Appetite& appetite, int64_t m
   for (int j = 0; j < simplex.size(); ++j) degree += simplex.generator(j)[0];
   if (degree > std::min(most_degree, Parallelepiped::kLargestDegree)) return 0;
   int64_t index = simplex.index().small();
-  bool is_cheaper =
-      index <= kSurelyDirect || steps_effort(double(index), simplex.size()) < cones_effort(simplex, appetite);
-  return is_cheaper ? index : 0;
+  // A long numerator is slow to fold, once for each bit of the factor.
+  double halvings = degree > 16 * simplex.size() ? double(simplex.hull().factor.bits()) : 0;
+  double fold = 4e-9 * double(degree.small()) * simplex.size() * halvings;
+  double effort = fold + steps_effort(double(index), simplex.size());
+  return (index <= kSurelyDirect && !fold) || effort < cones_effort(simplex, appetite) ? index : 0;
 }
 
 void DegreeCounts::add(const Simplex& simplex, int64_t begin, int64_t end) {
