@@ -24,8 +24,8 @@ inline double decomposition_effort(double index_bits, int dimension, int largest
 }
 
 inline double decomposition_effort(const Cone& cone, const LeafIndices& leaves, double weight) {
-  int largest = cone.is_primal() ? leaves.largest_primal : leaves.largest_dual;
-  return decomposition_effort(cone.index.log2(), cone.dimension(), largest, weight);
+  if (leaves.rule == LeafIndices::kEveryCone) return leaf_effort(1, cone.dimension(), weight);
+  return decomposition_effort(cone.index.log2(), cone.dimension(), leaves.largest(cone), weight);
 }
 
 // A first guess at the number of bases of so many rows: between the lower and the upper bound theorem.

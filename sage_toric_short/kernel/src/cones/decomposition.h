@@ -9,15 +9,35 @@
 
 namespace toric {
 
-// Where the decomposition stops. A dual cone's index must divide `multiple`, for the sake of its roots of unity.
+// The least number that takes every element of the cone's group to zero. The index must be small.
+inline int group_exponent(const Cone& cone) {
+  Integer divisor = cone.index;
+  for (int k = 0; k < cone.dimension() && divisor != 1; ++k) {
+    divisor = gcd(divisor, content(cone.adjugate[k], cone.dimension()));
+  }
+  return int(cone.index.small() / divisor.small());
+}
+
+// Where the decomposition stops. A dual cone's index, or else the exponent of its group, must divide `multiple`, for
+// the sake of its roots of unity. A stream makes no primal cone of one whose dual index is at most `largest_dual`.
 struct LeafIndices {
   int largest_dual, largest_primal;
   uint64_t multiple;
+  enum Rule { kByIndex, kByExponent, kEveryCone } rule = kByIndex;
 
-  bool contains(const Cone& cone) const {
-    if (cone.is_primal()) return cone.index <= largest_primal;
-    return cone.index == 1 || (cone.index <= largest_dual && multiple % cone.index.small() == 0);
+  static LeafIndices every_cone() { return {INT32_MAX, INT32_MAX, 1, kEveryCone}; }
+
+  int largest(const Cone& cone) const {
+    return std::min(cone.is_primal() ? largest_primal : largest_dual, RowGroup::kLargestIndex);
   }
+  bool contains(const Cone& cone) const {
+    if (rule == kEveryCone || cone.index == 1) return true;
+    if (cone.index > largest(cone)) return false;
+    if (cone.is_primal() || multiple % cone.index.small() == 0) return true;
+    return rule == kByExponent && multiple % group_exponent(cone) == 0;
+  }
+  // Of the group that is run through in a leaf.
+  double order(const Cone& leaf) const { return rule == kEveryCone ? 1 : double(leaf.index.small()); }
 };
 
 class Decomposer {

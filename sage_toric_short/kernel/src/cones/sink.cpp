@@ -30,7 +30,7 @@ Cone cone_in(const Data& unit, int size) {
 ConeSink::ConeSink(const Appetite& appetite, Visitor& visitor, double& effort, const ShouldYield& should_yield)
     : leaves_(appetite.leaves()), decomposer_(leaves_), visit_([&, weight = appetite.cone_weight()](const Cone& leaf) {
         visitor.add(leaf);
-        effort += leaf_effort(double(leaf.index.small()), leaf.dimension(), weight);
+        effort += leaf_effort(leaves_.order(leaf), leaf.dimension(), weight);
         return !should_yield();
       }) {}
 
