@@ -135,17 +135,21 @@ def _integers(rows: Iterable[Iterable[Any]]) -> Matrix:
     return tuple(tuple(map(int, row)) for row in rows)
 
 
+def _entries(faces: Iterable[Any]) -> list[list[Any]]:
+    """Return the vectors of Sage's facets or vertices, with ints for whole numbers: those are read much faster."""
+    vectors = (face.vector() for face in faces)
+    return [list(map(int, v.list())) if v.base_ring() is ZZ or v.denominator() == 1 else v.list() for v in vectors]
+
+
 def _rows_of(P: Polyhedron_base) -> tuple[Matrix, Matrix]:
     never = [[-1] + [0] * P.ambient_dim()] if P.is_empty() else []
-    facets = matrix_rows(P.inequalities_list() + never, "the facets", clear_denominators=True)
-    return facets, matrix_rows(P.equations_list(), "the equations", clear_denominators=True)
+    facets = matrix_rows(_entries(P.inequality_generator()) + never, "the facets", clear_denominators=True)
+    return facets, matrix_rows(_entries(P.equation_generator()), "the equations", clear_denominators=True)
 
 
 def _generators_of(P: Polyhedron_base) -> Matrix:
-    if P.base_ring() is ZZ:
-        points = tuple((1, *row) for row in _integers(P.vertex_generator()))
-    else:
-        points = tuple(cleared_vector((1, *vertex), "a vertex") for vertex in P.vertex_generator())
+    vertices = [[1, *vertex] for vertex in _entries(P.vertex_generator())]
+    points = matrix_rows(vertices, "the vertices", clear_denominators=True)
     directions = [*P.rays_list(), *P.lines_list(), *([-entry for entry in line] for line in P.lines_list())]
     return points + affine(matrix_rows(directions, "the rays", clear_denominators=True))
 
