@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from itertools import combinations, product
 from math import lcm
 from pathlib import Path
 from random import Random
 from statistics import geometric_mean
-from time import process_time
 from typing import Any
 
 import PyNormaliz
@@ -24,19 +23,11 @@ from sage.rings.rational_field import QQ
 
 from sage_toric_short import ConvexHull, LinearSystem, ehrhart_series, integral_points_count
 
-from .measure import Measurement, figure, measure, print_table, ratio, require_agreement
+from .measure import Measurement, figure, on_the_processor, print_table, ratio, require_agreement
 from .peers import Peers
 
 PEER_LIMIT, OWN_LIMIT = 30, 120
 HUNT_LIMIT = 4
-
-
-def _on_the_processor(call: Callable[[], Any], limit: float) -> Measurement:
-    def timed() -> Measurement:
-        began = process_time()
-        return Measurement(call(), process_time() - began)
-
-    return measure(timed, limit, patience=0.3)
 
 
 def _polytope(case: dict[str, Any]) -> Any:
@@ -55,10 +46,14 @@ def _normaliz(case: dict[str, Any]) -> Any:
     return QQ["t"](top) * t**shift / QQ["t"].prod(1 - t**degree for degree in degrees)
 
 
+def _ours(case: dict[str, Any]) -> Measurement:
+    return on_the_processor(lambda: ehrhart_series(_polytope(case), threads=1), OWN_LIMIT)
+
+
 def _compared(case: dict[str, Any], limit: float) -> tuple[Measurement, Measurement]:
     """Both programs start from the same lists."""
-    mine = _on_the_processor(lambda: ehrhart_series(_polytope(case), threads=1), OWN_LIMIT)
-    theirs = _on_the_processor(partial(_normaliz, case), limit)
+    mine = _ours(case)
+    theirs = on_the_processor(partial(_normaliz, case), limit)
     require_agreement(case["name"], mine, theirs)
     return theirs, mine
 
@@ -107,6 +102,18 @@ def families(peers: Peers) -> None:
     facets = [[1, *signs] for signs in product((1, -1), repeat=10)]
     by_rows = {"name": "cross-polytope, by its 1024 facets", "ieqs": facets, "eqns": []}
     _report("Ehrhart series of hulls", [*({"name": k, "points": v} for k, v in by_points.items()), by_rows])
+    print_table("Memory of a triangulation", ["polytope", "simplices", "series", "MB", "count", "MB"], _memory())
+
+
+def _memory() -> Iterator[list[Any]]:
+    """Each simplex of a cross-polytope, triangulated by its vertices, has twice the least volume."""
+    for dimension in 12, 16, 20, 24:
+        hull = ConvexHull(_cross(dimension))
+        row = [f"cross-polytope, dimension {dimension}", 2 ** (dimension - 1)]
+        for question, polytope in (ehrhart_series, hull), (integral_points_count, 10**6 * hull):
+            mine = on_the_processor(partial(question, polytope, threads=1, algorithm="triangulation"), OWN_LIMIT)
+            row += [mine, mine.megabytes]
+        yield row
 
 
 def _sages_polytopes() -> Iterator[tuple[str, Any]]:
@@ -173,7 +180,7 @@ def hunt(peers: Peers) -> None:
             by_points = {"name": name, "points": vertices}
             by_rows = {"name": name, "ieqs": _integers(P.inequalities_list()), "eqns": _integers(P.equations_list())}
             theirs, mine = _compared(by_points, HUNT_LIMIT)
-            direct = _on_the_processor(partial(ehrhart_series, P, threads=1), OWN_LIMIT)
+            direct = on_the_processor(partial(ehrhart_series, P, threads=1), OWN_LIMIT)
             require_agreement(name, direct, mine)
             pairs = (theirs, direct), (theirs, mine), _compared(by_rows, HUNT_LIMIT)
             results.update({f"{name}, {how}": pair for how, pair in zip(("Sage's", "vertices", "rows"), pairs)})
@@ -198,20 +205,22 @@ def hunt(peers: Peers) -> None:
 
 
 def case_file(peers: Peers, path: Path) -> None:
-    """The series that have a peer; or the counts of hulls, beside Normaliz's series before the dilation."""
+    """Series, beside Normaliz if they have a peer; or counts of hulls, beside its series before the dilation."""
     cases = json.loads(path.read_text())
     if "count" not in cases[0]:
-        return _report(path.name, [case for case in cases if case.get("peer")])
+        _report(path.name, [case for case in cases if case.get("peer")])
+        alone = ([case["name"], _ours(case)] for case in cases if not case.get("peer"))
+        return print_table("With no peer", ["polytope", "ours"], alone)
 
     def rows() -> Iterator[list[Any]]:
         for case in (case for case in cases if "points" in case):
-            mine = _on_the_processor(lambda case=case: integral_points_count(_polytope(case), threads=1), OWN_LIMIT)
+            mine = on_the_processor(lambda case=case: integral_points_count(_polytope(case), threads=1), OWN_LIMIT)
             require_agreement(case["name"], mine, Measurement(case["count"], 0))
             if "factor" not in case:
                 yield [case["name"], "", mine, ""]
                 continue
             small = {"points": [[entry // case["factor"] for entry in point] for point in case["points"]]}
-            theirs = _on_the_processor(partial(_normaliz, small), PEER_LIMIT)
+            theirs = on_the_processor(partial(_normaliz, small), PEER_LIMIT)
             yield [case["name"], theirs, mine, _share(theirs, mine)]
 
     print_table(path.name, ["hull", "Normaliz's series", "our count", "share"], rows())

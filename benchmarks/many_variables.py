@@ -1,5 +1,6 @@
 """
 Many variables and few rows: counts against a recursion in plain Python, series, draws, and a list against Normaliz.
+All are timed by the processor's clock.
 
 ``python -m benchmarks.many_variables`` takes ``--cases FILE``, for the counts in a JSON list of systems instead, or
 ``--other FOLDER``, to time the draws of another built copy of the package too.
@@ -23,7 +24,7 @@ import PyNormaliz
 from sage_toric_short import LinearSystem, ehrhart_series, examples, integral_points_count, short_generating_function
 
 from . import by_hand, sparse_families
-from .measure import Measurement, measure, print_table, ratio, require_agreement
+from .measure import Measurement, on_the_processor, print_table, ratio, require_agreement
 from .peers import Peers
 from .sparse_families import Rows
 
@@ -31,21 +32,21 @@ _DRAWS = """
 import os, time
 from sage_toric_short import ShortToricIdeal, examples
 os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[-1:])
-began = time.perf_counter()
+began = time.process_time()
 f = ShortToricIdeal(examples.table_matrix(5, 5)).fiber([10, 12, 14, 8, 16] + [12] * 5)
 assert len({f.random_exponent() for _ in range(1000)}) > 990
-print(time.perf_counter() - began)
+print(time.process_time() - began)
 """
 
 
 def _count(rows: Rows) -> Measurement:
-    return measure(partial(integral_points_count, LinearSystem(*rows), threads=1), 60)
+    return on_the_processor(partial(integral_points_count, LinearSystem(*rows), threads=1), 60)
 
 
 def _against_the_baseline(systems: dict[str, Rows]) -> Iterator[list[Any]]:
     ratios = []
     for name, rows in systems.items():
-        theirs, ours, shuffled = measure(partial(by_hand.count, *rows)), _count(rows), _count(rows.shuffled())
+        theirs, ours, shuffled = on_the_processor(partial(by_hand.count, *rows)), _count(rows), _count(rows.shuffled())
         require_agreement(name, ours, theirs)
         require_agreement(name, shuffled, theirs)
         ratios.append((theirs.seconds / ours.seconds, theirs.seconds / shuffled.seconds))
@@ -58,7 +59,7 @@ def _alone() -> Iterator[list[Any]]:
     for name, rows in sparse_families.huge_counts().items():
         yield ["count", name, ours := _count(rows), ours.megabytes]
     for name, rows in sparse_families.series().items():
-        ours = measure(partial(ehrhart_series, LinearSystem(*rows), threads=1), 60)
+        ours = on_the_processor(partial(ehrhart_series, LinearSystem(*rows), threads=1), 60)
         yield ["series", name, ours, ours.megabytes]
 
 
@@ -85,8 +86,8 @@ def _points(other: Path | None) -> Iterator[list[Any]]:
         return len(PyNormaliz.NmzResult(cone, "LatticePoints"))
 
     system = examples.knapsack(range(1, 51), 50)
-    ours = measure(lambda: len(list(short_generating_function(system, threads=1))))
-    tries = [measure(partial(by_normaliz, goal), 20) for goal in ("LatticePoints", "Projection", "DualMode")]
+    ours = on_the_processor(lambda: len(list(short_generating_function(system, threads=1))))
+    tries = [on_the_processor(partial(by_normaliz, goal), 20) for goal in ("LatticePoints", "Projection", "DualMode")]
     require_agreement("partitions", ours, *tries)
     theirs = min(tries, key=lambda measurement: measurement.seconds)
     yield ["the 204226 partitions of 50, listed", "Normaliz, at its best", theirs, ours, ratio(theirs, ours)]
@@ -103,13 +104,20 @@ def everything(peers: Peers | None = None, other: Path | None = None) -> None:
     print_table("Points in many variables", ["work", "peer", "theirs", "ours", "ratio"], _points(other))
 
 
+def case_file(path: Path) -> None:
+    cases = [case for case in json.loads(path.read_text()) if "ieqs" in case]
+    systems = {case["name"]: Rows(case["ieqs"], case["eqns"]) for case in cases}
+    _print_counts({case["name"]: systems[case["name"]] for case in cases if case.get("peer") == "by_hand"})
+    alone = ([case["name"], _count(systems[case["name"]])] for case in cases if not case.get("peer"))
+    print_table("With no peer", ["count", "ours"], alone)
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--cases", type=Path, help="those of its systems whose peer is by_hand replace the whole suite")
+    parser.add_argument("--cases", type=Path, help="its systems replace the whole suite")
     parser.add_argument("--other", type=Path)
     options = parser.parse_args()
     if options.cases:
-        cases = [case for case in json.loads(options.cases.read_text()) if case.get("peer") == "by_hand"]
-        _print_counts({case["name"]: Rows(case["ieqs"], case["eqns"]) for case in cases})
+        case_file(options.cases)
     else:
         everything(other=options.other and options.other.resolve())

@@ -9,7 +9,7 @@ import signal
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from statistics import median
-from time import perf_counter
+from time import perf_counter, process_time
 from typing import Any, NamedTuple
 
 MOST_BYTES = 12 * 2**30
@@ -83,6 +83,16 @@ def measure(call: Callable[[], Any], limit: float = 600, cores: int = 1, patienc
         with suppress(ProcessLookupError):
             os.killpg(child.pid, signal.SIGKILL)
         child.join()
+
+
+def on_the_processor(call: Callable[[], Any], limit: float = 600) -> Measurement:
+    """Like :func:`measure`, by the processor's clock, which a busy machine does not inflate. It counts no children."""
+
+    def timed() -> Measurement:
+        began = process_time()
+        return Measurement(call(), process_time() - began)
+
+    return measure(timed, limit, patience=1)
 
 
 def ratio(theirs: Measurement, ours: Measurement) -> str:
