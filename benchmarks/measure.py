@@ -9,7 +9,7 @@ import signal
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from statistics import median
-from time import perf_counter, process_time
+from time import perf_counter
 from typing import Any, NamedTuple
 
 MOST_BYTES = 12 * 2**30
@@ -47,6 +47,10 @@ def _peak(who: int) -> float:
     return resource.getrusage(who).ru_maxrss / 1024
 
 
+def _processor_seconds() -> float:
+    return sum(resource.getrusage(resource.RUSAGE_SELF)[:2])  # process_time moves by whole ticks while a timer runs
+
+
 def _repeat(call: Callable[[], Any], cores: int, patience: float, pipe: Any) -> None:
     os.setsid()
     os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[-cores:])
@@ -61,12 +65,14 @@ def _repeat(call: Callable[[], Any], cores: int, patience: float, pipe: Any) -> 
         pipe.send(Measurement(value, median(times), _peak(resource.RUSAGE_SELF) - before))
 
 
-def measure(call: Callable[[], Any], limit: float = 600, cores: int = 1, patience: float = 2) -> Measurement:
+def measure(
+    call: Callable[[], Any], limit: float = 600, cores: int = 1, patience: float = 2, *, stops_itself: bool = False
+) -> Measurement:
     """
     Return the value, the median time of up to seven runs, and the peak memory above this process's own.
 
     No run begins after ``patience`` seconds. The call and what it starts are held to so many cores.
-    It may time itself, by returning a ``Measurement``.
+    It may time itself, by returning a ``Measurement``, and stop itself at the limit, by ``SIGPROF``.
     """
     ours, theirs = multiprocessing.Pipe(duplex=False)
     child = multiprocessing.get_context("fork").Process(target=_repeat, args=(call, cores, patience, theirs))
@@ -74,10 +80,13 @@ def measure(call: Callable[[], Any], limit: float = 600, cores: int = 1, patienc
     theirs.close()
     result = None
     try:
-        while ours.poll(limit):
+        while ours.poll(None if stops_itself else limit):
             result = ours.recv()
         return result or Measurement(None, limit)
     except EOFError:
+        child.join()
+        if child.exitcode == -signal.SIGPROF:
+            return result or Measurement(None, limit)
         return result if result and result.finished else FAILED
     finally:
         with suppress(ProcessLookupError):
@@ -89,10 +98,11 @@ def on_the_processor(call: Callable[[], Any], limit: float = 600) -> Measurement
     """Like :func:`measure`, by the processor's clock, which a busy machine does not inflate. It counts no children."""
 
     def timed() -> Measurement:
-        began = process_time()
-        return Measurement(call(), process_time() - began)
+        signal.setitimer(signal.ITIMER_PROF, limit)
+        began = _processor_seconds()
+        return Measurement(call(), _processor_seconds() - began)
 
-    return measure(timed, limit, patience=1)
+    return measure(timed, limit, patience=1, stops_itself=True)
 
 
 def ratio(theirs: Measurement, ours: Measurement) -> str:
