@@ -88,7 +88,7 @@ def test_first_points_in_any_dimension(system):
     f = generating_function(LinearSystem(*system))
     first = list(islice(f, 20))
     assert len(set(first)) == 20 and all(is_point(*system, a) and a in f for a in first)
-    assert len(repr(f)) < 200 and f._series.ready_terms is None
+    assert len(repr(f)) < 200 and f._series.known.terms is None
 
 
 def test_the_terms_wait_and_keep_the_calls_threads(monkeypatch):

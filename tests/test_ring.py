@@ -15,7 +15,7 @@ from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_toric_short import LinearSystem, ShortRationalFunctionRing, short_generating_function
-from sage_toric_short.ring.series import has_pole_along
+from sage_toric_short.ring.knowledge import has_pole_along
 
 R = ShortRationalFunctionRing(QQ, "x,y")
 x, y = R.gens()

@@ -15,7 +15,7 @@ from sage.rings.infinity import Infinity
 from sage.rings.rational_field import QQ
 
 from sage_toric_short import LinearSystem, ShortRationalFunctionRing, short_generating_function
-from sage_toric_short.ring import expansion, images, series
+from sage_toric_short.ring import expansion, images, knowledge
 
 N = 10**25
 
@@ -27,7 +27,7 @@ def encode(request, monkeypatch):
         return f if request.param == "polyhedral" else retyped(f)
 
     if request.param == "terms alone":
-        monkeypatch.setattr(series, "recognized", lambda terms, direction: None)
+        monkeypatch.setattr(knowledge, "recognized", lambda terms, direction: None)
         monkeypatch.setattr(images, "_FEW_POINTS", 8)
         monkeypatch.setattr(expansion, "_QUICKLY_EXPANDED", 0)
     return make

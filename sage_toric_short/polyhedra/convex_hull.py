@@ -22,7 +22,7 @@ from ..inputs import (
     rows_of,
     sage_vector,
 )
-from ..storage import Reduction, reads, stored
+from ..stored_form import Reduction, reads, stored
 from ..vectors import Matrix, Vector, affine, primitive, scaled
 from .description import DescribedPolyhedron, Description, generator_of, polyhedron_of
 from .piece import Piece

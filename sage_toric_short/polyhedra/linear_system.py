@@ -14,7 +14,7 @@ from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
 from ..inputs import MOST_ROWS, matrix_rows, natural_number, rational, rational_vector, require_dimension, sage_vector
-from ..storage import Reduction, reads, stored
+from ..stored_form import Reduction, reads, stored
 from ..vectors import Matrix, affine, image, scaled, unit
 from .description import POLYHEDRON_TYPES as POLYHEDRON_TYPES
 from .description import DescribedPolyhedron, Description

@@ -38,9 +38,9 @@ def hadamard_product(f: Series, g: Series) -> Series:
     return Series(
         f.direction,
         terms,
-        finite=f.known_finite or g.known_finite,
-        is_set=f.known_set and g.known_set,
-        nonnegative=f is g or (f.known_nonnegative and g.known_nonnegative),
+        finite=f.known.finite or g.known.finite,
+        is_set=f.known.is_set and g.known.is_set,
+        nonnegative=f is g or (f.known.nonnegative and g.known.nonnegative),
     )
 
 
@@ -63,7 +63,7 @@ def difference(f: Series, g: Series) -> Series:
             return Series.of_region(f.direction, f.region.difference(g.region))
         except TooManyCuts:
             pass
-    return Series(f.direction, minus(f.terms, hadamard_product(f, g).terms), finite=f.known_finite, is_set=True)
+    return Series(f.direction, minus(f.terms, hadamard_product(f, g).terms), finite=f.known.finite, is_set=True)
 
 
 def union(f: Series, g: Series) -> Series:
@@ -75,4 +75,4 @@ def union(f: Series, g: Series) -> Series:
         except TooManyCuts:
             pass
     terms = minus(f.terms.plus(g.terms, (1, 1)), hadamard_product(f, g).terms)
-    return Series(f.direction, terms, finite=f.known_finite and g.known_finite, is_set=True)
+    return Series(f.direction, terms, finite=f.known.finite and g.known.finite, is_set=True)

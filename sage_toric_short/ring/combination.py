@@ -84,7 +84,7 @@ def support_of(f: Function) -> Series:
 
 
 def _is_written_as_zero(f: Series) -> bool:
-    return f.ready_terms is not None and not f.ready_terms
+    return f.known.terms is not None and not f.known.terms
 
 
 def _sum(multiples: list[tuple[Number, Series]]) -> Series:

@@ -7,7 +7,7 @@ from typing import Any
 
 from sage.structure.richcmp import op_EQ, op_NE
 
-from ..storage import Reduction, reads, stored
+from ..stored_form import Reduction, reads, stored
 from . import comparison
 from .combination import Combination, combined, merged_terms
 from .identity import is_zero

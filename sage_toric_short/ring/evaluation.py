@@ -83,7 +83,7 @@ def at_zero(f: Series, variables: Sequence[int]) -> Series:
         if f.region is not None and not f.region.growth:
             f = Series.of_region(f.direction, f.region.restricted((), ((0, *axis),)))
         else:
-            f = Series(f.direction, f.terms.restricted([axis], as_inequalities([(0, *axis)])), finite=f.known_finite)
+            f = Series(f.direction, f.terms.restricted([axis], as_inequalities([(0, *axis)])), finite=f.known.finite)
     return f
 
 

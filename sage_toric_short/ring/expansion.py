@@ -167,12 +167,12 @@ def monomials_of(f: Series) -> Monomials:
         return dict.fromkeys(region, 1)
     support = list(islice(f.core, MOST_LISTED + 1))
     require_listable(len(support), "a lower bound on the number of monomials")
-    return {exponent: 1 if f.known_set else f.coefficient(exponent) for exponent in support}
+    return {exponent: 1 if f.known.is_set else f.coefficient(exponent) for exponent in support}
 
 
 def _true_denominator(f: Series) -> Counter[Vector]:
     """Return the factors of a common denominator that lie along a true pole."""
-    rays = [] if f.known_finite else denominator_rays(f.terms)
+    rays = [] if f.known.finite else denominator_rays(f.terms)
     poles = {line for line in set(map(primitive, rays)) if f.has_pole_along(line)}
     return Counter(ray for ray in rays if primitive(ray) in poles)
 

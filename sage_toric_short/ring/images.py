@@ -41,14 +41,14 @@ def substituted_series(f: Series, matrix: Matrix, direction: Matrix) -> Series:
     is_injective = not kernel.split_lattice(matrix, f.variables)[0]
     if is_injective and f.region is not None:
         return f.embedded(direction, matrix)
-    terms, is_set = f.terms.substitute(matrix), is_injective and f.known_set
-    return Series(direction, terms, finite=not f.growth, is_set=is_set, nonnegative=f.known_nonnegative)
+    terms, is_set = f.terms.substitute(matrix), is_injective and f.known.is_set
+    return Series(direction, terms, finite=not f.growth, is_set=is_set, nonnegative=f.known.nonnegative)
 
 
 def _repeating_step(f: Series, matrix: Matrix, direction: Matrix) -> Vector | None:
     """Return the difference of two points of the set that have one image."""
-    counts = Series(direction, f.terms.substitute(matrix), finite=f.known_finite)
-    excess = Series(direction, minus(counts.square, counts.terms), finite=f.known_finite)
+    counts = Series(direction, f.terms.substitute(matrix), finite=f.known.finite)
+    excess = Series(direction, minus(counts.square, counts.terms), finite=f.known.finite)
     if excess.is_zero():
         return None
     crowded = WeightedSet(excess.terms, direction, *excess.window()).some_point()

@@ -24,7 +24,7 @@ from sage.version import version
 from ..inputs import integer, integer_vector, matrix_or_row, require_dimension, work_options
 from ..polyhedra.description import POLYHEDRON_TYPES, as_piece
 from ..polyhedra.region import Region
-from ..storage import Reduction, reads, stored
+from ..stored_form import Reduction, reads, stored
 from ..vectors import Matrix, identity, unit
 from ..work.run import Options
 from . import coercion, maps, reading
@@ -358,7 +358,7 @@ def element_of_region(region: Region, ring: Any = None, options: Options | None 
         if options is None:
             return Series.of_region(direction, region)
         series = Series(direction, None, region)
-        series.computed_terms(options)
+        series.known.find_terms(options)
         return series
 
     return ShortRationalFunctionRing._wrap(ring, region.variables, make)

@@ -12,7 +12,8 @@ from ..inputs import require_listable
 from ..kernel import TermSum
 from ..vectors import Vector, primitive, scaled, unit
 from .identity import is_zero
-from .series import Series, has_pole_along
+from .knowledge import has_pole_along
+from .series import Series
 from .terms import Term, denominator_rays, packed, times_binomials, unpacked
 
 
@@ -72,7 +73,7 @@ def require_no_pole(f: Series, zeros: Sequence[int], order_on: Callable[[Vector]
     for variable in zeros:
         if _has_pole_at_zero(f, variable):
             raise ZeroDivisionError(f"the function has a pole where variable {variable} is 0")
-    if f.known_finite:
+    if f.known.finite:
         return
     singular = set()
     for ray, _ in f.terms.common_denominator():

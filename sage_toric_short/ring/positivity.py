@@ -116,7 +116,7 @@ def _loses_weight(f: Series) -> bool:
 
 
 def _is_nonnegative(f: Series) -> bool | None:
-    if f.known_nonnegative or f.terms.has_positive_terms(f.direction) or _has_nonnegative_partial_sums(f):
+    if f.known.nonnegative or f.terms.has_positive_terms(f.direction) or _has_nonnegative_partial_sums(f):
         return True
     if _has_nonnegative_partial_sums(f.scaled(-1)):
         return False

@@ -70,7 +70,7 @@ class Formatter:
         return (rf"\text{{{words}}}" if self._latex else words) + ", ".join(names)
 
     def format(self, f: Function) -> str:
-        parts = [g.terms_to_show() for _, g in parts_of(f)]
+        parts = [g.known.find_terms_if_few() for _, g in parts_of(f)]
         lengths = [len(terms) for terms in parts if terms is not None]
         if len(lengths) < len(parts):
             return self._summary("of a union of polyhedra")

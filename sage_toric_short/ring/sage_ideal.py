@@ -13,7 +13,7 @@ from sage.schemes.toric.ideal import ToricIdeal
 from .. import kernel
 from ..inputs import matrix_rows
 from ..polyhedra.piece import Piece
-from ..storage import Reduction, reads, stored
+from ..stored_form import Reduction, reads, stored
 from ..vectors import Matrix, transposed
 from .expansion import LARGEST_EXPONENT
 

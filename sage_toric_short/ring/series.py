@@ -1,34 +1,26 @@
-"""The engine behind an element: a sum of terms, a direction to expand it in, and what is known of its support."""
+"""The value behind an element: a sum of terms or a set, and a direction to expand it in."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from fractions import Fraction
-from functools import cached_property
-from typing import Any
+from typing import Any, Final
 
-from .. import kernel
 from ..kernel import TermSum
 from ..polyhedra.region import Region
-from ..vectors import Matrix, Number, Vector, box, plus, primitive
-from ..work.progress import Progress
-from ..work.run import Options
-from .directions import oriented
+from ..vectors import Matrix, Number, Vector, box
 from .identity import is_zero
+from .knowledge import Knowledge
 from .quick_terms import quick_terms
-from .recognition import recognized
-from .terms import Term, denominator_rays, minus, packed, unpacked
+from .terms import Term, packed, unpacked
 from .weighted_set import WeightedSet
 
 _MOST_PRODUCT_TERMS = 10**8
 
 
-def has_pole_along(terms: TermSum, line: Vector) -> bool:
-    return not all(map(is_zero, terms.pole_obstructions(line)))
-
-
 class Series:
-    """Immutable, but for what it learns about itself. It has terms, or a region, or both."""
+    """Immutable. What is learned about it is kept in ``known``, which its questions consult."""
+
+    __slots__ = ("direction", "known", "variables")
 
     def __init__(
         self,
@@ -43,13 +35,9 @@ class Series:
         """The flags say what the caller knows to be true; ``False`` means that it does not know."""
         source = terms if terms is not None else region
         assert source is not None
-        self.variables = source.variables
-        self.direction = direction
-        self.ready_terms = terms
-        self.region = region
-        self._finite = finite
-        self.known_set = is_set or region is not None
-        self._nonnegative = nonnegative
+        self.variables: Final = source.variables
+        self.direction: Final = direction
+        self.known: Final = Knowledge(direction, terms, region, finite, is_set, nonnegative)
 
     @staticmethod
     def of_region(direction: Matrix, region: Region) -> Series:
@@ -58,9 +46,14 @@ class Series:
 
     def to_data(self) -> tuple[Any, ...]:
         """Return the stored form: the terms, the region, whether it is known to be finite, and to be a set."""
-        ready = self.ready_terms
+        ready = self.known.terms
         terms = None if ready is None else tuple(ready.term(position, ()) for position in range(len(ready)))
-        return terms, None if self.region is None else self.region.to_data(), self._finite, self.known_set
+        return (
+            terms,
+            None if self.region is None else self.region.to_data(),
+            self.known.finite_by_terms,
+            self.known.is_set,
+        )
 
     @staticmethod
     def from_data(variables: int, direction: Matrix, terms: Any, region: Any, finite: bool, is_set: bool) -> Series:
@@ -74,17 +67,22 @@ class Series:
 
     def redirected(self, direction: Matrix) -> Series:
         """Return the same function in another direction, which must give the same series."""
-        return self._with(direction, self.ready_terms, self.region)
+        return self._with(direction, self.known.terms, self.region)
 
     def _with(self, direction: Matrix, terms: TermSum | None, region: Region | None) -> Series:
         """Return a series that has the same coefficients, at other exponents."""
         return Series(
-            direction, terms, region, finite=self._finite, is_set=self.known_set, nonnegative=self._nonnegative
+            direction,
+            terms,
+            region,
+            finite=self.known.finite_by_terms,
+            is_set=self.known.is_set,
+            nonnegative=self.known.nonnegative,
         )
 
     def embedded(self, direction: Matrix, matrix: Matrix) -> Series:
         """Return the image under a map that is injective on the support, and under which it fits the direction."""
-        terms = None if self.ready_terms is None else self.ready_terms.substitute(matrix)
+        terms = None if self.known.terms is None else self.known.terms.substitute(matrix)
         return self._with(direction, terms, self.region and self.region.mapped(matrix))
 
     def plus(self, other: Series, factor: Number = 1) -> Series:
@@ -92,16 +90,16 @@ class Series:
         return Series(
             self.direction,
             self.terms.plus(other.terms, (factor.numerator, factor.denominator)),
-            finite=self.known_finite and other.known_finite,
-            nonnegative=factor >= 0 and self.known_nonnegative and other.known_nonnegative,
+            finite=self.known.finite and other.known.finite,
+            nonnegative=factor >= 0 and self.known.nonnegative and other.known.nonnegative,
         )
 
     def scaled(self, factor: Number) -> Series:
         if factor == 1:
             return self
         terms = TermSum(self.variables, ()).plus(self.terms, (factor.numerator, factor.denominator))
-        nonnegative = factor >= 0 and self.known_nonnegative
-        return Series(self.direction, terms, finite=self.known_finite, nonnegative=nonnegative)
+        nonnegative = factor >= 0 and self.known.nonnegative
+        return Series(self.direction, terms, finite=self.known.finite, nonnegative=nonnegative)
 
     def times(self, other: Series) -> Series:
         if other.region is not None and (step := self.written_exponent()) is not None:
@@ -114,86 +112,54 @@ class Series:
         return Series(
             self.direction,
             ours.times(theirs),
-            finite=self.known_finite and other.known_finite,
-            nonnegative=self.known_nonnegative and other.known_nonnegative,
+            finite=self.known.finite and other.known.finite,
+            nonnegative=self.known.nonnegative and other.known.nonnegative,
         )
 
     def derivative(self, variable: int) -> Series:
         terms = self.terms.derivative(variable)
         # Each coefficient is multiplied by an exponent.
         keeps_signs = self.region is not None and bool(self.region.growth) and not self.region.goes_below_zero(variable)
-        return Series(self.direction, terms, finite=self.known_finite, nonnegative=keeps_signs)
+        return Series(self.direction, terms, finite=self.known.finite, nonnegative=keeps_signs)
 
     def written_exponent(self) -> Vector | None:
         """Return ``a`` if the series is written as the one term ``x^a``."""
-        if self.ready_terms is None or len(self.ready_terms) != 1:
+        if self.known.terms is None or len(self.known.terms) != 1:
             return None
-        coefficient, exponent, rays = next(unpacked(self.ready_terms))
+        coefficient, exponent, rays = next(unpacked(self.known.terms))
         return exponent if coefficient == 1 and not rays else None
 
     def translated(self, step: Vector) -> Series:
-        terms = self.ready_terms and self.ready_terms.times(packed(self.variables, [Term(1, step)]))
+        terms = self.known.terms and self.known.terms.times(packed(self.variables, [Term(1, step)]))
         region = self.region and self.region.translated(step)
         return self._with(self.direction, terms, region)
 
-    def computed_terms(self, options: Options) -> TermSum:
-        if self.ready_terms is None and self.region is not None:
-            with Progress("Generating function", options.progress) as progress:
-                self.ready_terms = kernel.generating_function(
-                    self.variables, self.region.pieces, options.threads, None, progress.tick
-                )
-        assert self.ready_terms is not None
-        return self.ready_terms
-
     @property
     def terms(self) -> TermSum:
-        if self.ready_terms is not None:
-            return self.ready_terms
-        assert self.region is not None
-        return self.computed_terms(self.region.options)
-
-    @cached_property
-    def _quick_terms(self) -> TermSum | None:
-        return None if self.region is None else quick_terms(self.region)
-
-    def terms_to_show(self) -> TermSum | None:
-        """Return the terms if they are known, or so few that they take no time to find."""
-        if self.ready_terms is None:
-            self.ready_terms = self._quick_terms
-        return self.ready_terms
+        return self.known.find_terms()
 
     @property
-    def known_finite(self) -> bool:
-        """Whether it is finite, as far as that takes no work on the terms."""
-        return not self.region.growth if self.region is not None else self._finite
+    def region(self) -> Region | None:
+        """The region that the series is the indicator of, if that is known."""
+        return self.known.region
+
+    def described(self) -> Region | None:
+        """Return that region if it is known or can be recognised."""
+        return self.known.find_region()
 
     @property
-    def known_nonnegative(self) -> bool:
-        """Whether the way in which it was made shows that no coefficient is negative."""
-        return self._nonnegative or self.known_set
-
-    def has_pole_along(self, line: Vector) -> bool:
-        if self.variables == 1 and self.known_set:
-            # Such a set is periodic in the end, and its density is its residue: no other root of unity need be tried.
-            return bool(self.terms.residue_at_one())
-        return has_pole_along(self.terms, line)
-
-    def _poles(self) -> Iterator[Vector]:
-        lines = sorted({primitive(ray) for ray, _ in self.terms.common_denominator()})
-        return (oriented(self.direction, line) for line in lines if self.has_pole_along(line))
-
-    @cached_property
     def growth(self) -> Matrix:
         """Generators of the recession cone of the support's hull: the directions of the true poles."""
-        if self.region is not None:
-            return self.region.growth
-        return () if self._finite else tuple(self._poles())
+        return self.known.growth
 
     def is_finite(self) -> bool:
-        if self.region is not None or "growth" in vars(self):
-            return not self.growth
-        self._finite = self._finite or next(self._poles(), None) is None
-        return self._finite
+        return self.known.decide_finite()
+
+    def has_pole_along(self, line: Vector) -> bool:
+        return self.known.has_pole_along(line)
+
+    def is_set(self) -> bool:
+        return self.known.decide_set()
 
     def is_zero(self) -> bool:
         return self.region.some_point() is None if self.region is not None else is_zero(self.terms)
@@ -203,46 +169,21 @@ class Series:
             return int(exponent in self.region)
         return Fraction(*self.terms.total_within(self.direction, box(exponent, exponent)))
 
-    def described(self) -> Region | None:
-        """Return the region that the series is the indicator of, if it is remembered or can be recognised."""
-        if self.region is None and self._recognized is not None:
-            self.region, self.known_set = self._recognized, True
-        return self.region
-
-    @cached_property
-    def _recognized(self) -> Region | None:
-        return recognized(self.terms, self.direction)
-
-    @cached_property
+    @property
     def square(self) -> TermSum:
         """The Hadamard square: the same support, with positive coefficients."""
-        return self.terms if self.known_set else self.terms.hadamard_product(self.terms, self.direction)
-
-    def is_set(self) -> bool:
-        self.known_set = self.known_set or self.described() is not None or is_zero(minus(self.square, self.terms))
-        return self.known_set
-
-    def window(self, margins: int = 1) -> tuple[Vector, Vector]:
-        """Return the corners of a box that holds every vertex of the support's hull."""
-        low, high = self.terms.exponent_box()
-        if not self.is_finite():
-            # These vertices are among those of the numerator over a common denominator.
-            for ray in denominator_rays(self.terms):
-                reach = tuple(map(abs, ray))
-                low, high = plus(low, reach, -margins), plus(high, reach, margins)
-        return low, high
-
-    @cached_property
-    def core(self) -> Region | WeightedSet:
-        """The support if that is finite; else a finite part whose hull has the same vertices."""
-        region = self.described()
-        if region is not None:
-            return region.restricted(box(*self.window())) if region.growth else region
-        return WeightedSet(self.unsigned, self.direction, *self.window())
+        return self.known.square
 
     @property
     def unsigned(self) -> TermSum:
         """The terms of a series with the same support and no negative coefficient."""
-        if not self.terms.common_denominator():
-            return packed(self.variables, (Term(1, term.exponent) for term in unpacked(self.terms)))
-        return self.terms if self.known_nonnegative or self.is_set() else self.square
+        return self.known.unsigned()
+
+    def window(self, margins: int = 1) -> tuple[Vector, Vector]:
+        """Return the corners of a box that holds every vertex of the support's hull."""
+        return self.known.window(margins)
+
+    @property
+    def core(self) -> Region | WeightedSet:
+        """The support if that is finite; else a finite part whose hull has the same vertices."""
+        return self.known.core

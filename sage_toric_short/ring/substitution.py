@@ -44,7 +44,7 @@ def _with_signs(f: Series, signs: Vector) -> Series:
         groups[odd].append(Term(-coefficient if dot(signs, exponent) % 2 else coefficient, exponent, doubled))
     sums = (times_binomials(packed(f.variables, terms), odd) for odd, terms in groups.items())
     terms = packed(f.variables, (term for part in sums for term in unpacked(part)))
-    return Series(f.direction, terms, finite=f.known_finite)
+    return Series(f.direction, terms, finite=f.known.finite)
 
 
 def _signed_monomial(value: Any) -> tuple[int, Vector] | None:
@@ -70,7 +70,7 @@ def _at_monomials(f: Series, monomials: Sequence[tuple[int, Vector]], ring: Any)
     require_no_pole(f, zeros, order_on)
     f = at_zero(f, zeros)
     f = _with_signs(f, signs) if any(signs) else f
-    knows_growth = f.region is not None or f.known_finite
+    knows_growth = f.region is not None or f.known.finite
     if knows_growth and fits(ring._direction, tuple(image(matrix, ray) for ray in f.growth)):
         return ring.element_class(ring, substituted_series(f, matrix, ring._direction))
     return ring.element_class(ring, Series(ring._direction, f.terms.substitute(matrix)))
@@ -98,7 +98,7 @@ def _short_value(f: Series, values: Sequence[Any], ring: Any) -> Any:
         groups[tuple(term.exponent[k] for k in others)].append(term)
     summands = [
         prod(_power(values[k], power) for k, power in zip(others, powers))
-        * _at_monomials(Series(f.direction, packed(f.variables, terms), finite=f.known_finite), monomials, ring)
+        * _at_monomials(Series(f.direction, packed(f.variables, terms), finite=f.known.finite), monomials, ring)
         for powers, terms in groups.items()
     ]
     return balanced_sum(summands, ring.zero())

@@ -13,7 +13,7 @@ from sage.structure.sage_object import SageObject
 
 from ..inputs import natural_number, require_listable, thread_count, work_options
 from ..polyhedra.description import Description, described, identity_of
-from ..storage import Reduction, reads, stored
+from ..stored_form import Reduction, reads, stored
 from ..vectors import Matrix
 from ..work.run import Options, Run
 from .graded_cone import GradedCone, TooLong, series_field

@@ -19,7 +19,7 @@ from ..polyhedra.piece import Piece
 from ..polyhedra.region import Region
 from ..ring.element import ShortRationalFunction
 from ..ring.parent import element_of_region
-from ..storage import Reduction, reads, stored
+from ..stored_form import Reduction, reads, stored
 from ..vectors import Matrix, Vector, affine, combination, identity, image, primitive, transposed, unit, violation
 from ..work.run import Run
 from .graded_cone import GradedCone, Unbounded, series_field

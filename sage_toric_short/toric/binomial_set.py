@@ -21,7 +21,7 @@ from ..ring.element import ShortRationalFunction
 from ..ring.expansion import polynomial
 from ..ring.parent import ShortRationalFunctionRing, element_of_region
 from ..ring.printing import Formatter
-from ..storage import Reduction, reads, stored
+from ..stored_form import Reduction, reads, stored
 from ..vectors import Vector, identity, scaled
 from .polynomials import ELEMENT_TYPES, Matching
 

@@ -18,7 +18,7 @@ from ..polyhedra.region import Region
 from ..ring.element import ShortRationalFunction
 from ..ring.parent import element_of_region
 from ..ring.sage_ideal import matrix_for_sage, sage_toric_ideal_in
-from ..storage import Reduction, reads, stored
+from ..stored_form import Reduction, reads, stored
 from ..vectors import Matrix, Vector
 from .binomial_set import BinomialSet, as_basis, paired_ring
 from .division import Division

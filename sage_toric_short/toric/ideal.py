@@ -34,7 +34,7 @@ from ..ring.parent import element_of_region
 from ..ring.queries import greatest_value
 from ..ring.sage_ideal import matrix_for_sage, sage_toric_ideal_in
 from ..series.graded_cone import series_field
-from ..storage import Reduction, reads, stored
+from ..stored_form import Reduction, reads, stored
 from ..vectors import Matrix, at_most, combination, dot, identity, scaled, transposed
 from . import bases
 from .binomial_ideal import BinomialIdeal, chosen_ring

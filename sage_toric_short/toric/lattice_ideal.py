@@ -11,7 +11,7 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix as SageMatrix
 
 from ..inputs import matrix_rows, require_dimension
-from ..storage import Reduction, reads, stored
+from ..stored_form import Reduction, reads, stored
 from ..vectors import Matrix
 from .binomial_ideal import BinomialIdeal, chosen_ring
 from .lattice import Lattice
