@@ -12,11 +12,13 @@ if TYPE_CHECKING:
 
 __all__ = [  # noqa: F405
     "BinomialSet",
+    "ChamberFormula",
     "ConvexHull",
     "EhrhartQuasipolynomial",
     "GroebnerBasis",
     "LinearSystem",
     "NormalSemigroup",
+    "PiecewiseQuasipolynomial",
     "ShortLatticeIdeal",
     "ShortRationalFunction",
     "ShortRationalFunctionRing",
@@ -27,9 +29,11 @@ __all__ = [  # noqa: F405
     "examples",
     "h_star_vector",
     "integral_points_count",
+    "parametric_count",
     "read_matrix",
     "read_polyhedron",
     "short_generating_function",
+    "vector_partition_function",
     "write_matrix",
     "write_polyhedron",
 ]

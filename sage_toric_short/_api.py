@@ -7,6 +7,10 @@ from .formats.files import read_matrix as read_matrix
 from .formats.files import read_polyhedron as read_polyhedron
 from .formats.files import write_matrix as write_matrix
 from .formats.files import write_polyhedron as write_polyhedron
+from .parametric.counts import parametric_count as parametric_count
+from .parametric.counts import vector_partition_function as vector_partition_function
+from .parametric.piecewise import PiecewiseQuasipolynomial as PiecewiseQuasipolynomial
+from .parametric.quasipolynomial import ChamberFormula as ChamberFormula
 from .polyhedra.convex_hull import ConvexHull as ConvexHull
 from .polyhedra.counting import integral_points_count as integral_points_count
 from .polyhedra.linear_system import LinearSystem as LinearSystem

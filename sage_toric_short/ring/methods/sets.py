@@ -12,10 +12,12 @@ from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 from sage.structure.element import Expression, RingElement
 
-from ...inputs import integer_vector, matrix_or_row, sage_rational, sage_vector
+from ...inputs import integer_vector, matrix_or_row, sage_rational, sage_vector, work_options
 from ...orders import total_order
+from ...parametric.piecewise import PiecewiseQuasipolynomial
 from ...vectors import Matrix, Number, Vector
 from .. import boolean, expansion, images, pictures, queries, reading
+from ..coefficient_function import coefficient_function
 from ..coercion import ring_for_both
 from ..combination import Function, evaluated, paired
 from ..positivity import require_infinite_count
@@ -94,6 +96,24 @@ class SetMethods(Arithmetic):
         """
         point = self._exponent(exponent)
         return self._value_of(lambda f: f.coefficient(point))
+
+    def coefficient_function(
+        self, *, names: Any = None, threads: int | None = None, progress: bool | None = None
+    ) -> PiecewiseQuasipolynomial:
+        """
+        Return the coefficients of the series as a function of the exponent: of a Hilbert series, the Hilbert function.
+
+        The arguments are those of :func:`parametric_count`.
+
+        EXAMPLES::
+
+            sage: R.<t> = ShortRationalFunctionRing(QQ)
+            sage: ((1 + 2*t) / (1 - t)^2).coefficient_function()
+            (n) |-->
+              3*n + 1  if n >= 0
+              0  otherwise
+        """
+        return coefficient_function(self._function, self.base_ring(), names, work_options(threads, progress))
 
     def __contains__(self, exponent: Any) -> bool:
         return bool(self.coefficient(exponent))

@@ -44,6 +44,7 @@ auto interruptibly(Work work, py::handle pause = {}) {
   return work();
 }
 
+void bind_parametric(py::module_& module);
 void bind_planner(py::module_& module);
 void bind_polyhedra(py::module_& module);
 void bind_recursion(py::module_& module);

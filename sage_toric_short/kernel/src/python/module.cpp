@@ -1,6 +1,7 @@
 #include "python/conversions.h"
 
 PYBIND11_MODULE(_native, module) {
+  toric::bind_parametric(module);
   toric::bind_planner(module);
   toric::bind_polyhedra(module);
   toric::bind_recursion(module);

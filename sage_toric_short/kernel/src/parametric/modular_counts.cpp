@@ -1,0 +1,109 @@
+#include "parametric/modular_counts.h"
+
+#include "counting/generic_form.h"
+#include "counting/todd.h"
+#include "support/interrupt.h"
+
+namespace toric {
+
+ModularCounts::ModularCounts(const Family& family, Corners corners)
+    : dimension_(family.dimension), width_(family.rank + 1), corners_(std::move(corners)), reach_(dimension_, width_) {
+  std::map<Floor, int> numbers;
+  for (const DecomposedVertex* corner : corners_) {
+    poll_interrupt();
+    for (int k = 0; k < dimension_ * width_; ++k) {
+      reach_[0][k] =
+          std::max(reach_[0][k], ceil_divide(abs(corner->vertex.position[0][k]), corner->vertex.denominator));
+    }
+    for (const Leaf& leaf : corner->leaves) {
+      floor_counts_.push_back(int(leaf.steps.size()));
+      for (const auto& step : leaf.steps) {
+        auto [place, is_new] = numbers.try_emplace(step.first, int(floors_.size()));
+        if (is_new) floors_.push_back(step.first);
+        floor_numbers_.push_back(place->second);
+      }
+    }
+  }
+}
+
+// None if the form meets a pole.
+std::optional<ModularCounts::Table> ModularCounts::tabulate(const PrimeField& field, int attempt) const {
+  Vector form = generic_form(dimension_, attempt, std::min(56, 40 + attempt));
+  auto slope = [&](const Integer* direction) { return field.from(dot(form.data(), direction, dimension_)); };
+  ToddSeries todd(field, dimension_);
+  size_t leaves = floor_counts_.size(), number = 0;
+  Table table{{}, std::vector<uint64_t>(leaves * (dimension_ + 1))};
+  std::vector<uint64_t> slopes(dimension_), series;
+  for (const DecomposedVertex* corner : corners_) {
+    for (const Leaf& leaf : corner->leaves) {
+      poll_interrupt();
+      for (int j = 0; j < dimension_; ++j) slopes[j] = slope(leaf.rays[j]);
+      uint64_t below = todd.set_slopes(slopes.data(), dimension_);
+      if (!below) return std::nullopt;
+      uint64_t scale = field.inverse(leaf.sign > 0 ? below : field.subtract(0, below));
+      todd.expand(nullptr, series);
+      for (int n = 0; n <= dimension_; ++n) {
+        table.coefficients[n * leaves + number] =
+            field.multiply(field.multiply(series[n], todd.inverse_factorial(n)), scale);
+      }
+      ++number;
+      for (int k = 0; k < width_; ++k) {
+        Integer entry;
+        for (int i = 0; i < dimension_; ++i) entry.add_product(form[i], leaf.apex[i][k]);
+        table.exponents.push_back(field.add(field.from(entry), k ? 0 : todd.linear_term()));
+      }
+      for (const auto& step : leaf.steps) table.exponents.push_back(slope(step.second.data()));
+    }
+  }
+  return table;
+}
+
+// The points lie in a box around the origin.
+int64_t ModularCounts::count_bits(const Vector& point) const {
+  Integer volume = 1;
+  for (int i = 0; i < dimension_; ++i) {
+    Integer radius;
+    for (int k = 0; k < width_; ++k) radius.add_product(reach_[i][k], abs(point[k]));
+    volume *= radius + radius + 1;
+  }
+  return volume.bits();
+}
+
+Integer ModularCounts::count(const Vector& point) {
+  int64_t bits = (count_bits(point) / kPrimeBits + 1) * kPrimeBits;
+  const PrimeFields& primes = primes_.try_emplace(bits, bits).first->second;
+  Vector values = point;
+  for (const Floor& floor : floors_) values.push_back(floor_at(floor, point));
+  size_t leaves = floor_counts_.size();
+  std::vector<uint64_t> images, residues(values.size()), exponents(leaves), powers(leaves);
+  for (const PrimeField& field : primes.fields) {
+    poll_interrupt();
+    for (int attempt = 0; !tables_.count(field.prime()); ++attempt) {
+      if (auto table = tabulate(field, attempt)) tables_[field.prime()] = std::move(*table);
+    }
+    const Table& table = tables_[field.prime()];
+    for (size_t k = 0; k < values.size(); ++k) residues[k] = field.from(values[k]);
+    const uint64_t* slopes = table.exponents.data();
+    const int* floor = floor_numbers_.data();
+    for (size_t i = 0; i < leaves; ++i) {
+      uint64_t exponent = field.dot(slopes, residues.data(), width_);
+      slopes += width_;
+      for (int k = 0; k < floor_counts_[i]; ++k) {
+        exponent = field.add(exponent, field.multiply(*slopes++, residues[width_ + *floor++]));
+      }
+      exponents[i] = exponent;
+    }
+    // Horner's rule for all leaves side by side, so that no product waits for another.
+    std::copy_n(&table.coefficients[dimension_ * leaves], leaves, powers.data());
+    for (int n = dimension_; n--;) {
+      const uint64_t* coefficients = &table.coefficients[n * leaves];
+      for (size_t i = 0; i < leaves; ++i) powers[i] = field.multiply(powers[i], exponents[i]) + coefficients[i];
+    }
+    UnsignedWide total = 0;
+    for (uint64_t value : powers) total += value;
+    images.push_back(uint64_t(total % field.prime()));
+  }
+  return primes.reconstruct(images);
+}
+
+}  // namespace toric

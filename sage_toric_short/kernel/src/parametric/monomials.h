@@ -1,0 +1,39 @@
+// Dense polynomials: vectors of coefficients, by the numbers of the monomials, with no trailing zero.
+#pragma once
+
+#include "arithmetic/matrix.h"
+
+namespace toric {
+
+// The monomials up to a degree, by degree and then lexicographically. A number does not depend on that bound.
+class Monomials {
+ public:
+  Monomials(int variables, int degree);
+
+  int variables() const { return variables_; }
+  int degree() const { return int(starts_.size()) - 2; }
+  int first_of_degree(int degree) const { return starts_[degree]; }
+  int degree_of(int monomial) const;
+  std::vector<int> exponents(int monomial) const;
+  int times(int monomial, int variable) const { return products_[size_t(monomial) * variables_ + variable]; }
+  int last_variable(int monomial) const { return last_[monomial]; }
+
+  // The product with an affine form, whose constant comes first.
+  Vector product(const Vector& polynomial, const Integer* form) const;
+  Integer value(const Vector& polynomial, const Integer* point) const;
+
+ private:
+  int variables_;
+  std::vector<int> starts_, parents_, last_, products_;
+};
+
+// The number of monomials up to a degree, roughly.
+double monomial_count(int variables, int degree);
+
+void trim(Vector& polynomial);
+// The target is not trimmed.
+void add_polynomial(Vector& target, const Integer& factor, const Vector& source);
+// The first powers, from the 0-th to this one.
+Vector powers_of(const Integer& base, int exponent);
+
+}  // namespace toric

@@ -1,0 +1,1 @@
+"""Private: counts as functions of parameters."""
