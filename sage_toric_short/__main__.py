@@ -12,22 +12,35 @@ _EPILOG = """\
 commands:
   count      the number of lattice points of a polyhedron
   ehrhart    the Ehrhart series of a polytope
+  parametric its count as a function of parameters, in isl's notation
   groebner   the reduced Groebner basis of a matrix's or a lattice's ideal
   graver     its Graver basis
   markov     a Markov basis: a minimal one, if the fibres are finite
 
-A polyhedron is a file of LattE, cdd (.ine, .ext) or Normaliz (.in). A basis is of
-a 4ti2 project, given by its name or any of its files: NAME.mat or NAME.lat, with
-NAME.cost and NAME.sign. Ties of a cost are broken by lex, or with --order 4ti2
-as 4ti2 breaks them.
+A polyhedron is a file of LattE, cdd (.ine, .ext), Normaliz (.in) or PolyLib
+(.polylib, and the default for parametric). count and parametric also take a set
+in isl's notation (.isl).
+A basis is of a 4ti2 project, given by its name or any of its files: NAME.mat or
+NAME.lat, with NAME.cost and NAME.sign. Ties of a cost are broken by lex, or with
+--order 4ti2 as 4ti2 breaks them.
 A basis is printed in 4ti2's format or, beyond 10^6 elements, as its size and its
 short rational function.
 
 examples:
   toric-short count magic.latte --checkpoint magic.state
+  toric-short parametric loops.polylib --names n,m
   toric-short groebner curve.mat --order lex > curve.gro
   toric-short groebner knapsack --order 4ti2
 """
+
+# The commands that each option is for.
+_SERVED = {
+    "order": ["groebner"],
+    "format": ["count", "ehrhart", "parametric"],
+    "checkpoint": ["count", "ehrhart"],
+    "parameters": ["parametric"],
+    "names": ["parametric"],
+}
 
 
 class _Version(argparse.Action):
@@ -43,13 +56,17 @@ def _arguments(words: list[str] | None) -> argparse.Namespace:
         epilog=_EPILOG,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    commands = ["count", "ehrhart", "groebner", "graver", "markov"]
+    commands = ["count", "ehrhart", "parametric", "groebner", "graver", "markov"]
     parser.add_argument("command", choices=commands, metavar="COMMAND", help=", ".join(commands))
     parser.add_argument("file", type=Path, metavar="FILE")
     parser.add_argument(
         "--order", help="for groebner: lex, deglex or degrevlex (the default), which override a .cost; or 4ti2"
     )
-    parser.add_argument("--format", help="latte, latte-vrep, cdd or normaliz, if the file's name does not tell")
+    parser.add_argument(
+        "--format", help="latte, latte-vrep, cdd, normaliz, polylib or isl, if the file's name does not tell"
+    )
+    parser.add_argument("--parameters", type=int, metavar="K", help="for parametric: the last K coordinates are fixed")
+    parser.add_argument("--names", help="for parametric: the names of the parameters, with commas")
     parser.add_argument("--threads", type=int, metavar="N", help="by default one for each core")
     parser.add_argument(
         "--checkpoint", type=Path, metavar="PATH", help="record a count or a series here, and resume it"
@@ -57,7 +74,7 @@ def _arguments(words: list[str] | None) -> argparse.Namespace:
     parser.add_argument("--json", action="store_true", help="print JSON, with every integer as a decimal string")
     parser.add_argument("--version", action=_Version, nargs=0, help="print the version")
     arguments = parser.parse_args(words)
-    for option, served in ("order", commands[2:3]), ("format", commands[:2]), ("checkpoint", commands[:2]):
+    for option, served in _SERVED.items():
         if getattr(arguments, option) is not None and arguments.command not in served:
             parser.error(f"--{option} is for {' and '.join(served)} only")
     return arguments

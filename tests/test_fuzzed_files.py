@@ -8,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from test_formats import TRIANGLES
 from test_normaliz_files import SERIES
+from test_polylib_files import NEST
 
 from sage_toric_short import integral_points_count, read_matrix, read_polyhedron
 
@@ -15,6 +16,8 @@ SAMPLES = [
     *TRIANGLES.items(),
     *(("p.in", text.replace("|", "\n")) for text in SERIES),
     ("p.ext", "cube V-representation linearity 1, 2\nbegin\n2 3 real\n1 0.5 1E1\n0 1 0\nend\nhull\n"),
+    ("p.polylib", NEST),
+    ("p.polylib", "2 4\n1 1 0 0\n1 -1 1 0\n1 3\n1 -1 9\n"),
     ("p.mat", "2 3\n1 1 1\n0 1 2\n"),
 ]
 PIECES = re.compile(r"\w+|.", re.DOTALL)

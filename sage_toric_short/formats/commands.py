@@ -19,10 +19,12 @@ from ..toric.binomial_set import BinomialSet
 from ..toric.lattice import Lattice
 from ..vectors import Matrix, plus
 from .costs import cost_order
+from .families import is_named_isl, read_function
 from .files import read_polyhedron
 from .numbers import written
 from .project import Project
 from .signs import WithoutFreeVariables, with_signs
+from .source import read_text
 
 Result = tuple[str, dict[str, Any]]
 
@@ -37,6 +39,12 @@ def _ehrhart(P: Any, **options: Any) -> Result:
     series = ehrhart_series(P, **options)
     top, bottom = (part / series.denominator()[0] for part in (series.numerator(), series.denominator()))
     return f"({top})/({bottom})\n", {"numerator": top.list(), "denominator": bottom.list()}
+
+
+def _parametric(arguments: Namespace, **options: Any) -> Result:
+    function = read_function(arguments.file, arguments.format, arguments.parameters, arguments.names, **options)
+    text = function.isl()
+    return text + "\n", {"parameters": function.variable_names(), "isl": text}
 
 
 def _order(named: str | None, project: Project, lattice: Lattice, costs: Matrix | None) -> Any:
@@ -102,7 +110,13 @@ def _as_strings(value: Any) -> Any:
 
 def output_of(arguments: Namespace) -> str:
     options = {"threads": arguments.threads, "progress": sys.stderr.isatty()}
-    if arguments.command in ("count", "ehrhart"):
+    if arguments.command == "parametric":
+        text, record = _parametric(arguments, **options)
+    elif is_named_isl(arguments.file, arguments.format):
+        if arguments.command != "count":
+            raise ValueError(f"{arguments.file}: only count and parametric take a set in isl's notation")
+        text, record = _count(read_text(arguments.file), checkpoint=arguments.checkpoint, **options)
+    elif arguments.command in ("count", "ehrhart"):
         command = _count if arguments.command == "count" else _ehrhart
         # A checkpoint of a hull may be from a release that knew it only by its facets.
         P = read_polyhedron(arguments.file, arguments.format, lazy=arguments.checkpoint is None)

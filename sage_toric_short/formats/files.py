@@ -11,14 +11,33 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
 from ..inputs import matrix_rows
-from . import cdd, latte, normaliz
+from . import cdd, latte, normaliz, polylib
 from .numbers import written
 from .outline import outlined
 from .source import Source, read_text
 
-_READERS = {"latte": latte.read, "latte-vrep": latte.read_vertices, "cdd": cdd.read, "normaliz": normaliz.read}
-_WRITERS = {"latte": latte.write, "latte-vrep": latte.write_vertices, "cdd": cdd.write, "normaliz": normaliz.write}
-_SUFFIXES = {".latte": "latte", ".hrep": "latte", ".ine": "cdd", ".ext": "cdd", ".in": "normaliz"}
+_READERS = {
+    "latte": latte.read,
+    "latte-vrep": latte.read_vertices,
+    "cdd": cdd.read,
+    "normaliz": normaliz.read,
+    "polylib": polylib.read,
+}
+_WRITERS = {
+    "latte": latte.write,
+    "latte-vrep": latte.write_vertices,
+    "cdd": cdd.write,
+    "normaliz": normaliz.write,
+    "polylib": polylib.write,
+}
+_SUFFIXES = {
+    ".latte": "latte",
+    ".hrep": "latte",
+    ".ine": "cdd",
+    ".ext": "cdd",
+    ".in": "normaliz",
+    ".polylib": "polylib",
+}
 
 
 def _path(path: Any) -> Path:
@@ -27,7 +46,7 @@ def _path(path: Any) -> Path:
     return Path(path)
 
 
-def _named_format(path: Path, format: str | None) -> str | None:
+def named_format(path: Path, format: str | None) -> str | None:
     if format is not None:
         if not isinstance(format, str) or format.lower() not in _READERS:
             raise ValueError(f"format must be one of {', '.join(_READERS)}, not {reprlib.repr(format)}")
@@ -46,17 +65,23 @@ def _format_of_content(path: Path, text: str) -> str:
     return "latte"
 
 
+def parsed_polyhedron(path: Path, text: str, format: str, lazy: bool) -> Any:
+    return _READERS[format](path, text).polyhedron(lazy)
+
+
 def read_polyhedron(path: Any, format: str | None = None, *, lazy: bool = False) -> Any:
     r"""
     Return the polyhedron in a file: a :class:`LinearSystem` for inequalities, a ``Polyhedron`` for vertices.
 
     INPUT:
 
-    - ``format`` -- ``'latte'``, ``'latte-vrep'``, ``'cdd'`` or ``'normaliz'``; by default the file's name decides, then
-      its content. LattE's vertices look like inequalities, so they need the format, or ``.vrep`` in the name.
+    - ``format`` -- ``'latte'``, ``'latte-vrep'``, ``'cdd'``, ``'normaliz'`` or ``'polylib'``; by default the file's
+      name decides, then its content. LattE's vertices and PolyLib's matrices look like LattE's inequalities, so they
+      need the format, or a name with ``.vrep`` or ``.polylib``.
     - ``lazy`` -- whether vertices give a :class:`ConvexHull`, which unlike a ``Polyhedron`` computes no facets
 
     A graded cone of Normaliz's gives its polytope of degree 1, as a :class:`LinearSystem` or a :class:`ConvexHull`.
+    The parameters of a PolyLib file are the last coordinates, and the rows of its context are included.
 
     EXAMPLES::
 
@@ -67,8 +92,8 @@ def read_polyhedron(path: Any, format: str | None = None, *, lazy: bool = False)
         66
     """
     path = _path(path)
-    named, text = _named_format(path, format), read_text(path)
-    return _READERS[named or _format_of_content(path, text)](path, text).polyhedron(lazy)
+    named, text = named_format(path, format), read_text(path)
+    return parsed_polyhedron(path, text, named or _format_of_content(path, text), lazy)
 
 
 def write_polyhedron(P: Any, path: Any, format: str | None = None) -> None:
@@ -90,7 +115,7 @@ def write_polyhedron(P: Any, path: Any, format: str | None = None) -> None:
         -2 7
     """
     path = _path(path)
-    named = _named_format(path, format)
+    named = named_format(path, format)
     if named is None:
         raise ValueError(f"the name {path.name} tells no format; give one of {', '.join(_WRITERS)}")
     write = cdd.write_vertices if named == "cdd" and path.suffix.lower() == ".ext" else _WRITERS[named]
