@@ -53,7 +53,7 @@ def _normaliz_cone(system: Any) -> Any:
 
 class Peers:
     def __init__(self, barvinok_python: str) -> None:
-        self._barvinok = barvinok_python
+        self.barvinok_python = barvinok_python
         self._groebner, self._zsolve = programs()
         self._count = Path(self._zsolve).with_name("count")
 
@@ -71,7 +71,7 @@ class Peers:
 
     def barvinok(self, text: str, limit: float) -> Measurement:
         def run() -> Measurement:
-            done = subprocess.run([self._barvinok, "-c", BARVINOK], input=text, capture_output=True, text=True)
+            done = subprocess.run([self.barvinok_python, "-c", BARVINOK], input=text, capture_output=True, text=True)
             return (
                 FAILED if done.returncode else Measurement(int(done.stdout.split()[0]), float(done.stdout.split()[1]))
             )
