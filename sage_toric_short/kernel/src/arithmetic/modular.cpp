@@ -18,9 +18,9 @@ constexpr uint64_t kFewRootOrders = 60;
 bool is_prime(uint64_t candidate) {
   PrimeField ring(candidate);
   int twos = __builtin_ctzll(candidate - 1);
-  uint64_t minus_one = ring.subtract(0, ring.one());
+  Residue minus_one = ring.negated(ring.one());
   for (int base : {2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37}) {
-    uint64_t x = ring.power(ring.from(base), (candidate - 1) >> twos);
+    Residue x = ring.power(ring.from(base), (candidate - 1) >> twos);
     if (x == ring.one()) continue;
     for (int step = 1; step < twos && x != minus_one; ++step) x = ring.multiply(x, x);
     if (x != minus_one) return false;
@@ -47,29 +47,29 @@ PrimeField nth_field(uint64_t step, size_t position) {
 PrimeField::PrimeField(uint64_t prime)
     : prime_(prime),
       inverse_(word_inverse(prime)),
-      one_(uint64_t((UnsignedWide(1) << 64) % prime)),
-      square_(uint64_t(UnsignedWide(one_) * one_ % prime)) {}
+      one_{uint64_t((UnsignedWide(1) << 64) % prime)},
+      radix_{uint64_t(UnsignedWide(one_.word) * one_.word % prime)} {}
 
-uint64_t PrimeField::from_big(const Integer& value) const {
+Residue PrimeField::from_big(const Integer& value) const {
   Integer::Limbs limbs(value);
-  if (limbs.size > 8) return multiply(value.residue(prime_), square_);
-  uint64_t result = 0;
-  for (mp_size_t i = limbs.size; i--;) result = add(multiply(result, square_), multiply(limbs.data[i], square_));
-  return limbs.negative ? subtract(0, result) : result;
+  if (limbs.size > 8) return multiply({value.residue(prime_)}, radix_);
+  Residue result;
+  for (mp_size_t i = limbs.size; i--;) result = add(multiply(result, radix_), multiply({limbs.data[i]}, radix_));
+  return limbs.negative ? negated(result) : result;
 }
 
-uint64_t PrimeField::power(uint64_t base, uint64_t exponent) const {
-  uint64_t result = one_;
+Residue PrimeField::power(Residue base, uint64_t exponent) const {
+  Residue result = one_;
   for (; exponent; exponent >>= 1, base = multiply(base, base)) {
     if (exponent & 1) result = multiply(result, base);
   }
   return result;
 }
 
-uint64_t PrimeField::root_of_unity(uint64_t order) const {
+Residue PrimeField::root_of_unity(uint64_t order) const {
   // By reciprocity the primes up to 29 are squares here, so the search starts past them.
   for (int base = 31;; ++base) {
-    uint64_t root = power(from(base), (prime_ - 1) / order);
+    Residue root = power(from(base), (prime_ - 1) / order);
     bool primitive = true;
     for (uint64_t factor : {2, 3, 5, 7, 11, 13, 17, 19, 23, 29}) {
       primitive = primitive && (order % factor || power(root, order / factor) != one_);
@@ -99,28 +99,28 @@ void PrimeFields::add(const PrimeField& field) {
   modulus_ *= int64_t(field.prime());
 }
 
-Integer PrimeFields::reconstruct(const std::vector<uint64_t>& images) const {
+Integer PrimeFields::reconstruct(const std::vector<Residue>& images) const {
   Integer value, modulus = 1;
   for (size_t i = 0; i < fields.size(); ++i) {
     poll_interrupt();
     const PrimeField& field = fields[i];
-    uint64_t digit = field.multiply(field.subtract(images[i], field.from(value)), inverses_[i]);
+    Residue digit = field.multiply(field.subtract(images[i], field.from(value)), inverses_[i]);
     value.add_product(modulus, int64_t(field.lift(digit)));
     modulus *= int64_t(field.prime());
   }
   return value + value > modulus ? value - modulus : value;
 }
 
-std::vector<uint64_t> inverse_factorials(const PrimeField& field, int count) {
-  uint64_t factorial = field.one();
+std::vector<Residue> inverse_factorials(const PrimeField& field, int count) {
+  Residue factorial = field.one();
   for (int n = 2; n < count; ++n) factorial = field.multiply(factorial, field.from(n));
-  std::vector<uint64_t> result(count, field.inverse(factorial));
+  std::vector<Residue> result(count, field.inverse(factorial));
   for (int n = count - 1; n > 0; --n) result[n - 1] = field.multiply(result[n], field.from(n));
   return result;
 }
 
 std::optional<Integer> reconstruct(const PrimeFields& primes, const std::vector<FractionSum>& sums) {
-  std::vector<uint64_t> images;
+  std::vector<Residue> images;
   for (size_t i = 0; i < sums.size(); ++i) {
     if (!sums[i].denominator) return std::nullopt;
     images.push_back(primes.fields[i].multiply(sums[i].numerator, primes.fields[i].inverse(sums[i].denominator)));

@@ -127,8 +127,6 @@ void RowGroup::assign(const Cone& cone) {
       for (int i = 1; i < subgroup; ++i) add(element(found + i), element(found), element(i));
     }
   }
-  most_zeros_ = 0;
-  for (int i = 1; i < order_; ++i) most_zeros_ = std::max(most_zeros_, int(std::count(element(i), element(i + 1), 0)));
 }
 
 }  // namespace toric

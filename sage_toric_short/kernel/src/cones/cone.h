@@ -57,12 +57,10 @@ class RowGroup {
 
   void assign(const Cone& cone);
   int order() const { return order_; }
-  // In any element but zero: the highest order of a pole that has a root of unity beside it.
-  int most_zeros() const { return most_zeros_; }
   const uint8_t* operator[](int element) const { return entries_.data() + size_t(element) * dimension_; }
 
  private:
-  int order_ = 0, dimension_ = 0, most_zeros_ = 0;
+  int order_ = 0, dimension_ = 0;
   std::vector<uint8_t> entries_;
 };
 

@@ -28,7 +28,7 @@ class CountTally : public ModularTally {
     Integer count;
     for (const auto& [key, entries] : totals) {
       require(!entries.empty(), "the totals are of another job");
-      std::vector<uint64_t> images;
+      std::vector<Residue> images;
       for (size_t i = 0; i < entries.size() && !key.empty(); ++i) images.push_back(primes.fields[i].from(entries[i]));
       count += key.empty() ? entries[0] : primes.reconstruct(images);
     }

@@ -5,29 +5,52 @@ namespace toric {
 void CountAccumulator::prepare() {
   for (const PrimeField& field : tally_.primes.fields) {
     poll_interrupt();
-    series_.emplace_back(field, tally_.dimension());
-    batches_.emplace_back(field, series_.back(), tally_.dimension());
-    sums_.emplace_back(field);
+    series_.push_back(ToddSeries({&field}, tally_.dimension()));
+    batches_.emplace_back(field, tally_.dimension());
+  }
+  slopes_.resize(tally_.dimension() + 1);
+}
+
+void CountAccumulator::add_untwisted() {
+  if (batches_.empty()) prepare();
+  const int size = tally_.dimension();
+  for (size_t i = 0; i < batches_.size(); ++i) {
+    if (i % 16 == 15) poll_interrupt();
+    const PrimeField field = tally_.primes.fields[i];
+    for (int j = 0; j <= size; ++j) {
+      slopes_[j] =
+          small_.long_slopes().empty() ? field.scaled(small_.slopes()[j]) : field.from(small_.long_slopes()[j]);
+    }
+    Residue index = field.from(small_.order()), exponent = field.multiply(slopes_[size], index);
+    for (int j = 0; j < size; ++j) {
+      if (const Integer& least = small_.least_values()[j]) {
+        exponent = field.add(exponent, field.multiply(slopes_[j], field.from(least)));
+      }
+    }
+    batches_[i].add(series_[i], slopes_.data(), exponent, small_.cone().sign > 0 ? index : field.negated(index));
   }
 }
 
 void CountAccumulator::add(const Cone& cone) {
-  if (sums_.empty()) prepare();
-  specialized_.assign(cone, tally_.form);
-  for (size_t i = 0; i < sums_.size(); ++i) {
-    if (i % 16 == 15) poll_interrupt();
-    specialized_.add_constant_term(tally_.primes.fields[i], series_[i], batches_[i], sums_[i]);
-  }
+  read(cone);
+  small_.set_least_corner();
+  bool is_batched = !cone.is_primal() && !has_copies();
+  if (is_batched) add_untwisted();
+  if (!is_batched || small_.order() > 1) evaluator().add_constant_term(small_, is_batched);
 }
 
 Totals CountAccumulator::totals() {
-  Totals result;
+  Totals result = evaluated();
   if (Vector counts = direct_.counts(); !counts.empty()) result[{}] = std::move(counts);
-  for (size_t i = 0; i < sums_.size(); ++i) {
+  for (size_t i = 0; i < batches_.size(); ++i) {
     const PrimeField& field = tally_.primes.fields[i];
-    batches_[i].flush(series_[i], sums_[i]);
-    if (!sums_[i].denominator) throw StartAgain();
-    result[{1}].push_back(int64_t(field.lift(field.multiply(sums_[i].numerator, field.inverse(sums_[i].denominator)))));
+    FractionSum sum(field);
+    batches_[i].flush(series_[i], sum);
+    if (!sum.denominator) throw StartAgain();
+    Vector& entries = result[{1}];
+    entries.resize(batches_.size());
+    Residue value = field.multiply(sum.numerator, field.inverse(sum.denominator));
+    entries[i] = int64_t(field.lift(field.add(value, field.from(entries[i]))));
   }
   return result;
 }

@@ -6,47 +6,37 @@
 // for each residue modulo q. These are added up by q.
 #pragma once
 
-#include "counting/cone_values.h"
+#include <set>
+
 #include "counting/degree_counts.h"
 #include "counting/modular_tally.h"
 
 namespace toric {
 
-// In a prime's table, entry residue * (dimension + 1) + k is the coefficient of n^k.
-class DilationAccumulator : public Accumulator {
+class DilationAccumulator : public ModularAccumulator {
  public:
   // The periods may add up to `most_residues`. Of simplices that are summed directly it keeps `length` counts.
-  DilationAccumulator(const ModularTally& tally, int64_t most_residues, int64_t length);
+  DilationAccumulator(const ModularTally& tally, int64_t most_residues, int64_t length)
+      : ModularAccumulator(tally), residues_left_(most_residues), direct_(0, length) {}
 
-  void add(const Cone& cone) override;
+  void add(const Cone& cone) override {
+    if (!cone.period.is_small()) throw TooLong(true);
+    if (periods_.insert(cone.period.small()).second && (residues_left_ -= cone.period.small()) < 0) throw TooLong(true);
+    read(cone);
+    evaluator().add_dilations(small_);
+  }
   void add(const Simplex& simplex, int64_t begin, int64_t end) override { direct_.add(simplex, begin, end); }
-  Totals totals() override;
+
+  Totals totals() override {
+    Totals result = evaluated();
+    if (Vector counts = direct_.counts(); !counts.empty()) result[{}] = std::move(counts);
+    return result;
+  }
 
  private:
-  // One cone in one field.
-  struct Expansion {
-    ToddSeries todd;
-    std::vector<uint64_t> rows;  // from ToddSeries::expand
-    std::vector<uint64_t> slopes;
-    std::vector<uint64_t> gap_slopes;  // over the period, and such that a plain integer can be their other factor
-    std::vector<uint64_t> scales;      // the powers of the vertex's slope, over the cone's denominator
-  };
-
-  std::vector<std::vector<uint64_t>>& tables_for(const Integer& period);
-  void expand(const Cone& cone, const PrimeField& field, Expansion& expansion);
-  void add_residue(bool primal, const PrimeField& field, Expansion& expansion, uint64_t* polynomial);
-
-  const ModularTally& tally_;
-  int dimension_;
   int64_t residues_left_;
+  std::set<int64_t> periods_;
   DegreeCounts direct_;
-  // By period and prime; in Montgomery form, and with n^k / k! in place of n^k.
-  std::map<int64_t, std::vector<std::vector<uint64_t>>> tables_;
-  std::vector<Expansion> expansions_;
-  SpecializedCone specialized_;
-  Vector heights_;              // over the period
-  std::vector<uint64_t> gaps_;  // from the dilated vertex up to each facet's least value, times the period
-  std::vector<uint64_t> weights_, combined_, shift_;
 };
 
 }  // namespace toric

@@ -47,4 +47,28 @@ void ModularTally::add(Totals& sum, const Totals& part) const {
   }
 }
 
+void ModularAccumulator::read(const Cone& cone) {
+  small_.assign(cone);
+  if (!has_copies_) small_.set_form(tally_.form);
+}
+
+Evaluator& ModularAccumulator::evaluator() {
+  if (!evaluator_) evaluator_ = evaluator_for(tally_.primes, tally_.dimension(), has_copies_);
+  return *evaluator_;
+}
+
+Totals ModularAccumulator::evaluated() {
+  Totals result;
+  if (!evaluator_) return result;
+  auto tables = evaluator_->tables();
+  if (!tables) throw StartAgain();
+  for (const auto& [period, table] : *tables) {
+    Vector& entries = result[{period}];
+    size_t length = table.size() / tally_.primes.fields.size();
+    for (size_t k = 0; k < table.size(); ++k)
+      entries.push_back(int64_t(tally_.primes.fields[k / length].lift(table[k])));
+  }
+  return result;
+}
+
 }  // namespace toric

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cones/decomposition.h"
+#include "counting/evaluator.h"
 #include "planner/tally.h"
 
 namespace toric {
@@ -30,6 +31,25 @@ class ModularTally : public Tally {
 
  private:
   int attempt_ = 0;
+};
+
+class ModularAccumulator : public Accumulator {
+ public:
+  explicit ModularAccumulator(const ModularTally& tally) : tally_(tally) {}
+
+ protected:
+  void read(const Cone& cone);
+  bool has_copies() const { return has_copies_; }
+  Evaluator& evaluator();
+  // Its tables, as totals. Throws StartAgain after a pole.
+  Totals evaluated();
+
+  const ModularTally& tally_;
+  SmallCone small_;
+
+ private:
+  std::unique_ptr<Evaluator> evaluator_;
+  bool has_copies_ = false;
 };
 
 }  // namespace toric

@@ -108,19 +108,20 @@ class SeriesTally : public ModularTally {
   }
 
   Integer value(const Totals& totals, int64_t n) const {
-    std::vector<uint64_t> images;
+    std::vector<Residue> images;
     int64_t width = dimension() + 1;
     for (const PrimeField& field : primes.fields) {
-      uint64_t at = field.from(n), total = 0;
+      Residue at = field.from(n), total;
       for (const auto& [key, tables] : totals) {
         if (key.empty()) continue;
         int64_t period = key[0].small();
         const Integer* polynomial = &tables[(images.size() * period + n % period) * width];
-        uint64_t value = 0;
-        for (int64_t k = width; k--;) value = field.add(field.multiply(value, at), polynomial[k].small());
+        Residue value;
+        for (int64_t k = width; k--;)
+          value = field.cross(value, at, field.over_radix(polynomial[k].small()), field.radix());
         total = field.add(total, value);
       }
-      images.push_back(field.from(int64_t(total)));
+      images.push_back(total);
     }
     return primes.reconstruct(images);
   }

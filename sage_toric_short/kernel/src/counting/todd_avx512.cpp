@@ -14,6 +14,7 @@ namespace toric::avx512 {
 using Words = uint64_t __attribute__((vector_size(64)));
 inline Words low_product(Words a, Words b) { return Words(_mm512_maskz_mul_epu32(0xff, __m512i(a), __m512i(b))); }
 
+#include "arithmetic/lanes.h"
 #include "counting/todd_lanes.h"
 
 }  // namespace toric::avx512
@@ -22,6 +23,8 @@ inline Words low_product(Words a, Words b) { return Words(_mm512_maskz_mul_epu32
 #pragma clang attribute pop
 #endif
 
-void toric::add_batch_avx512(const BatchData& data) { avx512::add_batch(data); }
+toric::BatchLanes* toric::new_avx512_lanes(const ToddSeries& todd, int factors) {
+  return avx512::new_lanes(todd, factors);
+}
 
 #endif

@@ -7,40 +7,32 @@ namespace toric {
 
 constexpr int kBatch = 8;
 
-// What the vector routines work on. Their Montgomery radix is 2^87. A column belongs to one term.
-struct BatchData {
-  int factors;
-  uint64_t prime, negated_inverse, one, linear_logarithm;
-  const uint64_t *even_logarithm, *inverses, *inverse_factorials;
-  const uint64_t* terms;  // rows of kBatch: the slopes, the exponent, the divisor
-  uint64_t* sums;         // rows of kBatch: the numerators, the denominators
-  void* scratch;
+// The part that is compiled for each set of vector instructions.
+class BatchLanes {
+ public:
+  virtual ~BatchLanes() = default;
+  // Rows of kBatch, in which a column belongs to one term: the slopes, the exponent, the divisor.
+  virtual void add(const Residue* terms) = 0;
+  virtual void flush(FractionSum& sum) = 0;
 };
-void add_batch_avx2(const BatchData& data);
-void add_batch_avx512(const BatchData& data);
+BatchLanes* new_avx2_lanes(const ToddSeries& todd, int factors);
+BatchLanes* new_avx512_lanes(const ToddSeries& todd, int factors);
 
 class ToddBatch {
  public:
-  ToddBatch(const PrimeField& field, const ToddSeries& todd, int factors);
+  ToddBatch(const PrimeField& field, int factors) : factors_(factors), terms_((factors + 2) * kBatch), sum_(field) {}
 
   // Adds the constant term of exp(exponent t) / prod (1 - exp(slopes[j] t)), over the divisor.
-  void add(ToddSeries& todd, const uint64_t* slopes, uint64_t exponent, uint64_t divisor);
-  // Moves all that was added into the sum.
+  void add(ToddSeries& todd, const Residue* slopes, Residue exponent, Residue divisor);
+  // Moves all that was added into the sum. It is the last call.
   void flush(ToddSeries& todd, FractionSum& sum);
 
  private:
-  struct alignas(64) Line {
-    uint64_t words[kBatch];
-  };
-
   void add_one_by_one(ToddSeries& todd);
 
-  PrimeField field_;
   int factors_, waiting_ = 0;
-  uint64_t to_lanes_;  // the factor from the field's radix to theirs
-  uint64_t linear_logarithm_;
-  std::vector<uint64_t> constants_, terms_, sums_;
-  std::vector<Line> scratch_;
+  std::vector<Residue> terms_;
+  std::unique_ptr<BatchLanes> lanes_;
   FractionSum sum_;
 };
 

@@ -75,11 +75,11 @@ Rational value_at_one(const TermSum& sum) {
   Size size = size_of_value(sum);
   PrimeFields primes = primes_for(size);
   std::vector<ToddSeries> series;
-  for (const PrimeField& field : primes.fields) series.emplace_back(field, size.most_rays);
+  for (const PrimeField& field : primes.fields) series.push_back(ToddSeries({&field}, size.most_rays));
   for (int attempt = 0;; ++attempt) {
     Vector form = generic_form(sum.variables(), attempt, std::min(60, 48 + attempt)), slopes;
     std::vector<FractionSum> sums(primes.fields.begin(), primes.fields.end());
-    std::vector<uint64_t> residues;
+    std::vector<Residue> residues;
     std::map<size_t, std::vector<ToddBatch>> batches;  // by the number of rays
     sum.for_each([&](const Term& term) {
       slopes.clear();
@@ -92,11 +92,11 @@ Rational value_at_one(const TermSum& sum) {
         residues.clear();
         for (const Integer& slope : slopes) residues.push_back(field.from(slope));
         if (abs(weight) == 1) {
-          if (batch.size() == i) batch.emplace_back(field, series[i], int(slopes.size()));
+          if (batch.size() == i) batch.emplace_back(field, int(slopes.size()));
           batch[i].add(series[i], residues.data(), field.from(exponent), field.from(weight));
           continue;
         }
-        uint64_t bottom = series[i].set_slopes(residues.data(), int(residues.size()));
+        Residue bottom = series[i].set_slopes(residues.data(), int(residues.size()));
         sums[i].add(field, field.multiply(field.from(weight), series[i].untwisted(field.from(exponent))), bottom);
       }
     });
