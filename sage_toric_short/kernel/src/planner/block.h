@@ -36,6 +36,7 @@ struct Polytope : Description {
   // Only the dilations by its multiples have lattice points in their affine hull. It is 1 for kPoints.
   const Integer& step() const { return coordinates[0][0]; }
   bool extreme = false;             // every generator is known to be a vertex
+  Vector degrees;                   // of the vertices, as many of each as a simplex can have, if only they are known
   std::optional<Tableau> feasible;  // a basis of the inequalities, if there are rows
 };
 

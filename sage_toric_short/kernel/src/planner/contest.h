@@ -56,6 +56,7 @@ class Contest {
   void reduce();
   void convert(double seconds);
   std::optional<Claim> preparation() const;
+  Claim claim_of(const Contender& contender) const;
   void take_turn(int threads, const Workers& workers);
   bool work(Contender& contender, double seconds, int threads, const Workers& workers);
   void run(Contender& contender, double seconds, int threads, const Workers& workers);

@@ -13,6 +13,9 @@ struct Question {
   std::string name;
   Data parameters;
   bool has_one_engine = false;  // the user has named it, so it must not leave the work to another
+  // Takes a symmetric matrix of small numbers, and gives generators of the permutations that keep it. It may be empty.
+  std::function<Data(const Data& colours)> automorphisms = {};
+  double automorphism_seconds = 0;  // what a call is expected to cost
 };
 
 struct Offer {
@@ -20,6 +23,8 @@ struct Offer {
   double expected;  // a first guess at the seconds after that; the job's samples then replace it
   // Null if it turns out that the engine does not apply. The block outlives the call, but not the job.
   std::function<std::shared_ptr<const Job>()> start;
+  // A search whose end and use cannot be foreseen. It works until the deadline, and returns whether `start` may follow.
+  std::function<bool(Clock::time_point deadline)> search = {};
 };
 
 struct Engine {

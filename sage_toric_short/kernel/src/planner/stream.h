@@ -6,7 +6,9 @@
 namespace toric {
 
 struct Cone;
+class EdgeFollower;
 struct LeafIndices;
+struct Orbit;
 class Simplex;
 
 // What a stream must know of whoever takes its parts.
@@ -21,6 +23,8 @@ class Appetite {
   virtual int64_t steps(const Simplex&) const { return 0; }
   // Whether the simplices may be those of a smaller copy of the polytope, whose vertices are integral or not.
   virtual bool takes_factor(bool /*integral*/) const { return false; }
+  // Whether one vertex may stand for its orbit under the polytope's symmetries.
+  virtual bool takes_orbits() const { return false; }
 };
 
 // Takes the parts that one thread finds.
@@ -31,6 +35,10 @@ class Visitor {
   virtual void add(const Cone& cone) = 0;
   // Those of the simplex's steps that are in [begin, end).
   virtual void add(const Simplex&, int64_t /*begin*/, int64_t /*end*/) { throw std::logic_error("only cones"); }
+  // The cones from now on are those of the orbit's first vertex. The orbit outlives the visitor.
+  virtual void stand_for(const Orbit&) { throw std::logic_error("no orbits"); }
+  // A quicker way in for the cones of a unimodular walk, if there is one.
+  virtual EdgeFollower* follower() { return nullptr; }
 };
 
 // Each part is seen once and then forgotten. Immutable, and safe to use from several threads.
@@ -45,6 +53,8 @@ class Stream {
   virtual std::vector<Data> feed(const Data& unit, const Appetite& appetite, Visitor& visitor, double& effort,
                                  const ShouldYield& should_yield) const = 0;
   virtual double sample(const Data& unit, const Appetite& appetite, WordStream& random) const = 0;
+  // After a pole: the stream to take instead, if this one may be the cause.
+  virtual std::shared_ptr<const Stream> again(const Appetite&) const { return nullptr; }
 
   // Feeds the units to visitors, of which each thread makes its own. The slice gets what is left at the deadline.
   template <class Make>

@@ -28,7 +28,8 @@ class StreamJob : public Job {
   void add(Totals& sum, const Totals& part) const override { tally_->add(sum, part); }
   Data answer(const Totals& totals) const override { return tally_->answer(totals); }
   std::shared_ptr<const Job> again(const Totals& totals) const override {
-    return stream_job(stream_, tally_->again(totals));
+    auto other = stream_->again(*tally_);
+    return stream_job(other ? other : stream_, tally_->again(totals));
   }
 
  private:
