@@ -149,7 +149,7 @@ def _rises_to_infinity(terms: TermSum) -> bool:
     scaled_up = 0 * s  # the function at exp(-s), times s^order
     for coefficient, (exponent,), rays in unpacked(terms):
         if rays:
-            below = prod((1 - (-ray * s)._exp_series(order + 1)) // s for (ray,) in rays)
+            below: Any = prod((1 - (-ray * s)._exp_series(order + 1)) // s for (ray,) in rays)
             above = sage_rational(coefficient) * (-exponent * s)._exp_series(order) * s ** (order - len(rays))
             scaled_up += (above * below.inverse_series_trunc(order)).truncate(order)
     return bool(scaled_up) and scaled_up[scaled_up.valuation()] > 0

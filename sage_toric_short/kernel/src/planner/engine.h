@@ -13,9 +13,8 @@ struct Question {
   std::string name;
   Data parameters;
   bool has_one_engine = false;  // the user has named it, so it must not leave the work to another
-  // Takes a symmetric matrix of small numbers, and gives generators of the permutations that keep it. It may be empty.
-  std::function<Data(const Data& colours)> automorphisms = {};
-  double automorphism_seconds = 0;  // what a call is expected to cost
+  // Takes a graph as (the vertices of each colour, the edges), and gives generators of its group. It may be empty.
+  std::function<Data(const Data& graph)> automorphisms = {};
 };
 
 struct Offer {
