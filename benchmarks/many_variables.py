@@ -79,15 +79,18 @@ def _points(other: Path | None) -> Iterator[list[Any]]:
         else [name, "other copy", theirs := _draws(other), ours, ratio(theirs, ours)]
     )
 
-    def by_normaliz(goal: str) -> int:
+    def by_normaliz(blocks: dict[str, Any]) -> int:
         PyNormaliz.NmzSetNumberOfNormalizThreads(1)
-        cone = PyNormaliz.NmzCone(inhom_equations=[[*range(1, 51), -50]], signs=[[1] * 50])
-        PyNormaliz.NmzCompute(cone, ["LatticePoints", goal])
-        return len(PyNormaliz.NmzResult(cone, "LatticePoints"))
+        return len(PyNormaliz.NmzResult(PyNormaliz.NmzCone(**blocks), "LatticePoints"))
 
+    # Normaliz is several times faster with the largest part first, and faster still with the ones left implicit.
+    forms = [
+        {"inhom_equations": [[*range(50, 0, -1), -50]]},
+        {"inhom_inequalities": [[*range(-50, -1), 50]], "signs": [[1] * 49]},
+    ]
     system = examples.knapsack(range(1, 51), 50)
     ours = on_the_processor(lambda: len(list(short_generating_function(system, threads=1))))
-    tries = [on_the_processor(partial(by_normaliz, goal), 20) for goal in ("LatticePoints", "Projection", "DualMode")]
+    tries = [on_the_processor(partial(by_normaliz, form), 20) for form in forms]
     require_agreement("partitions", ours, *tries)
     theirs = min(tries, key=lambda measurement: measurement.seconds)
     yield ["the 204226 partitions of 50, listed", "Normaliz, at its best", theirs, ours, ratio(theirs, ours)]
