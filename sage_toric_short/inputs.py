@@ -22,6 +22,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
 from sage.structure.element import Matrix as SageMatrix
 
+from .automorphisms import automorphisms
 from .vectors import Matrix, Vector
 from .work.run import Options
 from .work.workers import is_dask_client
@@ -179,7 +180,7 @@ def work_options(threads: Any, progress: Any, executor: Any = None, checkpoint: 
         raise TypeError(f"checkpoint must be a path, not {reprlib.repr(checkpoint)}")
     # An executor already has a task on each core.
     count = 1 if threads is None and executor is not None else thread_count(threads)
-    return Options(count, progress, executor, None if checkpoint is None else Path(checkpoint))
+    return Options(count, progress, executor, None if checkpoint is None else Path(checkpoint), automorphisms)
 
 
 def require_listable(size: Any, what: str) -> None:

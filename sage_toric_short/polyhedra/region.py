@@ -10,7 +10,7 @@ from random import Random
 from typing import Any
 
 from .. import kernel
-from ..inputs import thread_count
+from ..inputs import work_options
 from ..vectors import Matrix, Vector, affine, as_inequalities, dot, identity, image, primitive, scaled, unit
 from ..work.run import Options
 from .overlap import common_parts, obstacles_from
@@ -58,7 +58,7 @@ class Region:
 
     @property
     def options(self) -> Options:
-        return self._options or Options(thread_count(None))
+        return self._options or work_options(None, None)
 
     @cached_property
     def points(self) -> dict[Vector, None]:

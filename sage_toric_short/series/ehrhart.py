@@ -196,7 +196,7 @@ class EhrhartQuasipolynomial(SageObject):
     def _found_series(self, cone: GradedCone) -> Any:
         if self._series is None:
             with suppress(TooLong):
-                self._series = cone.series(Run("Ehrhart series", Options(thread_count(None))))
+                self._series = cone.series(Run("Ehrhart series", work_options(None, None)))
         return self._series
 
     def period(self) -> Integer:

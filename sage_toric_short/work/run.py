@@ -24,6 +24,7 @@ class Options(NamedTuple):
     progress: bool | None = None
     executor: Any = None
     checkpoint: Path | None = None
+    automorphisms: Callable[[Any, Any], Any] | None = None  # of a graph, for the search for symmetries
 
 
 def checked_algorithm(algorithm: Any) -> str:
@@ -63,7 +64,7 @@ class Run:
             self._saved_at = monotonic()
 
     def _finish(self, contest: kernel.Contest, key: str) -> None:
-        threads, wanted, executor, _ = self._options
+        threads, wanted, executor = self._options[:3]
         workers = None if executor is None else Workers(executor, threads)
         try:
             with Progress(self._title, wanted) as progress:
@@ -85,7 +86,7 @@ class Run:
         if kind == "answer":
             _log.info("%s: answered by the checkpoint", self._title)
             return data
-        contest = kernel.Contest(block, question, parameters, self._algorithm)
+        contest = kernel.Contest(block, question, parameters, self._algorithm, self._options.automorphisms)
         if data and self._checkpoint is not None:
             with self._checkpoint.refusing_damage():
                 contest.resume(data)

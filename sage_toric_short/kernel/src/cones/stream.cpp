@@ -4,6 +4,11 @@
 
 namespace toric {
 
+ConeStream::ConeStream(Matrix inequalities, Tableau feasible, StrictRows strict)
+    : inequalities_(std::move(inequalities)), tree_(std::move(feasible)), strict_(std::move(strict)) {
+  if (strict_.first >= inequalities_.rows()) unimodular_ = UnimodularWalk::over(tree_, inequalities_);
+}
+
 // The strict rows move inwards by so little that each basis that is then feasible is one of the true polytope. In the
 // tableau, a slack is `scale` times an integer plus at most dimension + 1 minors, which Hadamard's bound limits.
 std::shared_ptr<ConeStream> ConeStream::half_open(Matrix rows, const Matrix& strict) {
@@ -20,10 +25,11 @@ Data ConeStream::fields() const {
   return Data::of("cones", inequalities_, tree_.root(), std::min(strict_.first, inequalities_.rows()), strict_.scale);
 }
 
-std::shared_ptr<ConeStream> ConeStream::restored(const Data& fields, int dimension) {
+std::shared_ptr<ConeStream> ConeStream::restored(const Data& fields, int dimension, bool is_bounded) {
   Matrix rows = fields[1].matrix(dimension + 1);
   Tableau tableau(rows);
-  require(tableau.feasible() && tableau.bounded(), "the inequalities bound no polytope");
+  require(tableau.feasible() && (is_bounded ? tableau.bounded() : tableau.pointed()),
+          "the inequalities bound no polytope");
   tableau.move_to(fields[2].subset(dimension, rows.rows()));
   StrictRows strict{int(fields[3].number(0, rows.rows())), fields[4].integer()};
   return std::make_shared<ConeStream>(std::move(rows), std::move(tableau), std::move(strict));
@@ -38,11 +44,24 @@ std::vector<Data> ConeStream::feed(const Data& unit, const Appetite& appetite, V
     return sink.rest();
   }
   double step = basis_effort(inequalities_.rows(), dimension());
-  return sink.rest(tree_.walk(unit[1].subset(dimension(), inequalities_.rows()), [&](const Tableau& tableau) {
+  UnimodularWalk::Outcome left{0, {unit[1].subset(dimension(), inequalities_.rows())}, {}};
+  if (unimodular_ && visitor.follower()) {
+    left = unimodular_->walk(left.refused[0], *visitor.follower(), should_yield);
+    effort += double(left.visited) * (step + leaf_effort(1, dimension(), appetite.cone_weight()));
+  }
+  bool goes_on = left.unvisited.empty();
+  auto visit = [&](const Tableau& tableau) {
     effort += step;
     cone.assign(tableau, inequalities_, sink.leaves().largest_dual, strict_);
-    return sink.add(cone);
-  }));
+    return goes_on = sink.add(cone);
+  };
+  std::vector<Basis> subtrees;
+  for (const Basis& top : left.refused) {
+    std::vector<Basis> rest = goes_on ? tree_.walk(top, visit) : std::vector<Basis>{top};
+    subtrees.insert(subtrees.end(), rest.begin(), rest.end());
+  }
+  subtrees.insert(subtrees.end(), left.unvisited.begin(), left.unvisited.end());
+  return sink.rest(subtrees);
 }
 
 double ConeStream::sample(const Data& unit, const Appetite& appetite, WordStream& random) const {

@@ -4,17 +4,17 @@
 #include <set>
 
 #include "cones/sink.h"
+#include "cones/unimodular_walk.h"
 
 namespace toric {
 
 class ConeStream : public Stream {
  public:
   // The system must be pointed, and `feasible` a basis of it.
-  ConeStream(Matrix inequalities, Tableau feasible, StrictRows strict = {})
-      : inequalities_(std::move(inequalities)), tree_(std::move(feasible)), strict_(std::move(strict)) {}
+  ConeStream(Matrix inequalities, Tableau feasible, StrictRows strict = {});
   // For the points of a polytope of full dimension that are on none of the strict rows.
   static std::shared_ptr<ConeStream> half_open(Matrix facets, const Matrix& strict);
-  static std::shared_ptr<ConeStream> restored(const Data& fields, int dimension);
+  static std::shared_ptr<ConeStream> restored(const Data& fields, int dimension, bool is_bounded = true);
 
   Data fields() const override;
   Data whole() const override { return basis_unit(tree_.root()); }
@@ -28,6 +28,7 @@ class ConeStream : public Stream {
   Matrix inequalities_;
   BasisTree tree_;
   StrictRows strict_;
+  std::optional<UnimodularWalk> unimodular_;
 };
 
 // The denominators of the vertices of the first bases.

@@ -24,9 +24,9 @@ Basis BasisTree::root() const {
   return basis;
 }
 
+// Of two rows that tie in the plain ratio test.
 bool BasisTree::blocks_sooner(const Tableau& tableau, int column, int first, int second) const {
   const Integer *a = tableau[first], *b = tableau[second];
-  if (int order = compare_products(a[0], b[column], b[0], a[column])) return order > 0;
   for (int row : by_perturbation_) {
     if (row == first || row == second) return row == second;
     int k = tableau.column_of(row);
@@ -36,22 +36,42 @@ bool BasisTree::blocks_sooner(const Tableau& tableau, int column, int first, int
   return false;
 }
 
+// Whether, after this pivot, the row would be the first with a negative cost.
+bool BasisTree::leads_back(const Tableau& tableau, int column, int row) const {
+  const Integer *cost = tableau[tableau.objective_row()], *entries = tableau[row];
+  for (int k = 1; k <= tableau.dimension(); ++k) {
+    if (k == column || tableau.tight_row(k) > row) continue;
+    if (compare_products(cost[k], entries[column], cost[column], entries[k]) > 0) return false;
+  }
+  return true;
+}
+
 // The row that ends the column's edge, if the simplex method would come back along that edge; else -1.
 int BasisTree::child_row(const Tableau& tableau, int column) const {
   const Integer* cost = tableau[tableau.objective_row()];
   if (cost[column].sign() <= 0) return -1;
+  // The ties in the plain ratio test are broken only if one of the tied rows would lead back, which is rare.
   int blocking = -1;
+  bool is_tied = false;
+  auto plain_order = [&](int row) {
+    return compare_products(tableau[row][0], tableau[blocking][column], tableau[blocking][0], tableau[row][column]);
+  };
   for (int row : tableau.loose_rows()) {
     if (tableau[row][column].sign() >= 0) continue;
-    if (blocking < 0 || blocks_sooner(tableau, column, row, blocking)) blocking = row;
+    int order = blocking < 0 ? 1 : plain_order(row);
+    if (order >= 0) blocking = row, is_tied = !order;
   }
-  if (blocking < 0) return -1;
-  const Integer* entries = tableau[blocking];
-  for (int k = 1; k <= tableau.dimension(); ++k) {
-    if (k == column || tableau.tight_row(k) > blocking) continue;
-    if (compare_products(cost[k], entries[column], cost[column], entries[k]) > 0) return -1;
+  if (!is_tied) return blocking >= 0 && leads_back(tableau, column, blocking) ? blocking : -1;
+  auto is_among_first = [&](int row) { return tableau[row][column].sign() < 0 && !plain_order(row); };
+  const auto& loose = tableau.loose_rows();
+  for (int row : loose) {
+    if (!is_among_first(row) || !leads_back(tableau, column, row)) continue;
+    auto is_sooner = [&](int other) {
+      return other != row && is_among_first(other) && blocks_sooner(tableau, column, other, row);
+    };
+    if (std::none_of(loose.begin(), loose.end(), is_sooner)) return row;
   }
-  return blocking;
+  return -1;
 }
 
 std::vector<Basis> BasisTree::walk(const Basis& top, const std::function<bool(const Tableau&)>& visit) const {

@@ -21,6 +21,8 @@ class BasisTree {
   explicit BasisTree(Tableau feasible);
 
   Basis root() const;
+  const Tableau& root_tableau() const { return root_; }
+  const std::vector<int>& by_perturbation() const { return by_perturbation_; }
 
   // Visits the subtree below `top`. Once `visit` returns false, the subtrees not yet entered are returned instead.
   std::vector<Basis> walk(const Basis& top, const std::function<bool(const Tableau&)>& visit) const;
@@ -30,6 +32,7 @@ class BasisTree {
 
  private:
   int child_row(const Tableau& tableau, int column) const;
+  bool leads_back(const Tableau& tableau, int column, int row) const;
   bool blocks_sooner(const Tableau& tableau, int column, int first, int second) const;
 
   Tableau root_;

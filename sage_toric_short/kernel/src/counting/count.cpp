@@ -59,7 +59,7 @@ std::shared_ptr<const Tally> tally(const Polytope& polytope, const Data&) {
 
 std::shared_ptr<const Tally> restore(const Data& fields) { return std::make_shared<CountTally>(fields); }
 
-const Registry<QuestionKind> enrolled({"count", Subject::kPoints, obvious, tally, restore});
+const Registry<QuestionKind> enrolled({"count", Subject::kPoints, obvious, tally, restore, true});
 
 }  // namespace
 

@@ -1,6 +1,7 @@
 #include "counting/modular_tally.h"
 
 #include "counting/generic_form.h"
+#include "symmetry/orbit.h"
 
 namespace toric {
 namespace {
@@ -47,13 +48,24 @@ void ModularTally::add(Totals& sum, const Totals& part) const {
   }
 }
 
+void ModularAccumulator::stand_for(const Orbit& orbit) {
+  if (std::exchange(orbit_, &orbit) == &orbit) return;
+  std::vector<Copy> copies;
+  for (const Orbit::Member& member : orbit.members) copies.push_back({{}, member.weight});
+  for (const PrimeField& field : tally_.primes.fields) {
+    auto forms = orbit.forms(field, tally_.primes.root_orders, tally_.attempt());
+    for (size_t i = 0; i < forms.size(); ++i) copies[i].forms.push_back(std::move(forms[i]));
+  }
+  evaluator().set_copies(copies);
+}
+
 void ModularAccumulator::read(const Cone& cone) {
   small_.assign(cone);
-  if (!has_copies_) small_.set_form(tally_.form);
+  if (!orbit_) small_.set_form(tally_.form);
 }
 
 Evaluator& ModularAccumulator::evaluator() {
-  if (!evaluator_) evaluator_ = evaluator_for(tally_.primes, tally_.dimension(), has_copies_);
+  if (!evaluator_) evaluator_ = evaluator_for(tally_.primes, tally_.dimension(), has_copies());
   return *evaluator_;
 }
 

@@ -20,6 +20,8 @@ class ModularTally : public Tally {
   double cone_weight() const override { return double(primes.fields.size()); }
   void add(Totals& sum, const Totals& part) const override;
 
+  int attempt() const { return attempt_; }
+
   PrimeFields primes;
   Vector form;
 
@@ -37,9 +39,11 @@ class ModularAccumulator : public Accumulator {
  public:
   explicit ModularAccumulator(const ModularTally& tally) : tally_(tally) {}
 
+  void stand_for(const Orbit& orbit) override;
+
  protected:
   void read(const Cone& cone);
-  bool has_copies() const { return has_copies_; }
+  bool has_copies() const { return orbit_; }
   Evaluator& evaluator();
   // Its tables, as totals. Throws StartAgain after a pole.
   Totals evaluated();
@@ -49,7 +53,7 @@ class ModularAccumulator : public Accumulator {
 
  private:
   std::unique_ptr<Evaluator> evaluator_;
-  bool has_copies_ = false;
+  const Orbit* orbit_ = nullptr;
 };
 
 }  // namespace toric

@@ -99,11 +99,11 @@ class SeriesTally : public ModularTally {
  private:
   int64_t table_length(int64_t period) const override { return period * (dimension() + 1); }
 
-  // A cone is evaluated once for each residue of its period, and not in vector lanes.
+  // A cone is evaluated once for each residue of its period.
   void set_weight(const Vector& periods) {
     double sum = 0;
     for (const Integer& period : periods) sum += std::exp2(period.log2());
-    weight_ = 2 + (periods.empty() ? 1 : sum / double(periods.size()));
+    weight_ = 1 + (periods.empty() ? 1 : sum / double(periods.size())) / 2;
     length_ = bounds_.degrees.empty() ? 0 : bounds_.poles({}).degree();
   }
 
@@ -142,6 +142,7 @@ std::optional<Data> obvious(const Polytope& polytope, const Data&) {
 std::shared_ptr<const Tally> tally(const Polytope& polytope, const Data& parameters) {
   Bounds bounds{bounding_rows(polytope), polytope.generators.column(0), parameters[0].number(0, 1 << 30),
                 bool(parameters[1].integer()), polytope.has_generators() && polytope.extreme};
+  if (!polytope.degrees.empty()) bounds.degrees = polytope.degrees, bounds.extreme = true;
   Vector periods = bounds.degrees;
   if (periods.empty()) {
     for (const Integer& period : some_periods(*polytope.feasible, kBasesProbed)) periods.push_back(period);
@@ -151,7 +152,7 @@ std::shared_ptr<const Tally> tally(const Polytope& polytope, const Data& paramet
 
 std::shared_ptr<const Tally> restore(const Data& fields) { return std::make_shared<SeriesTally>(fields); }
 
-const Registry<QuestionKind> enrolled({"series", Subject::kDilations, obvious, tally, restore});
+const Registry<QuestionKind> enrolled({"series", Subject::kDilations, obvious, tally, restore, true});
 
 }  // namespace
 }  // namespace toric

@@ -12,6 +12,7 @@ constexpr double kWorthSampling = 0.02, kQuickSetup = 1e-4, kSamplingShare = 0.0
 constexpr double kWorthWorkers = 0.02;
 constexpr double kQuickPresolve = 5e-5, kHeadStartOfFewRows = 3e-4;
 constexpr double kLeastDoubt = 8, kMostDoubt = 1500;
+constexpr double kSearchAdvance = 0.05;
 // No engine does well with a longer description than this, and it would be most of our memory.
 constexpr size_t kMostConvertedRays = 20000;
 
@@ -44,6 +45,8 @@ Totals as_totals(const Data& pairs) {
   return totals;
 }
 
+std::string family_of(const std::string& engine) { return engine.substr(0, engine.find(' ')); }
+
 Data nanoseconds(double seconds) { return int64_t(std::min(seconds, 4e9) * 1e9); }
 double as_seconds(const Data& nanoseconds) { return double(nanoseconds.number(0, INT64_MAX)) / 1e9; }
 
@@ -68,6 +71,7 @@ Data run_units(const Data& job_fields, const Data& units, int threads, double se
 
 // Estimates of trees are more often too low than too high, so work that goes on is expected to go on.
 double Contest::Contender::expected() const {
+  if (offer.search) return HUGE_VAL;
   if (!samples) return std::max(offer.expected + (job ? 0 : offer.setup), seconds);
   double working = seconds - sampling_seconds, pace = effort && working > kWorthSampling ? working / effort : 1;
   return std::max((whole_effort - effort) * pace, seconds / 8);
@@ -82,7 +86,7 @@ Contest::Contest(Block block, Question question, std::string algorithm)
 }
 
 bool Contest::is_wanted(const std::string& engine) const {
-  return algorithm_.empty() || engine.substr(0, engine.find(' ')) == algorithm_;
+  return algorithm_.empty() || engine == algorithm_ || family_of(engine) == algorithm_;
 }
 
 void Contest::invite() {
@@ -130,7 +134,7 @@ void Contest::convert(double seconds) {
   // Those that have hardly begun do better to start from what is known now.
   auto is_outdated = [&](const Contender& contender) {
     Engine::Needs needs = Registry<Engine>::named(contender.name).needs;
-    if (needs == Engine::kGivenRows) return false;
+    if (needs == Engine::kGivenRows || (contender.offer.search && contender.seconds)) return false;
     if (!contender.job) return true;
     bool has_shrunk = needs == known && description.rows() < length && contender.offer.start;
     return has_shrunk && contender.expected() > (4 * description.rows() < 3 * length ? 1 : 16) * contender.seconds;
@@ -223,6 +227,11 @@ bool Contest::work(Contender& contender, double seconds, int threads, const Work
   Stopwatch watch(workers || threads > 1 ? CLOCK_MONOTONIC : CLOCK_THREAD_CPUTIME_ID);
   bool is_long = contender.expected() >= kWorthSampling, is_new = !contender.job;
   try {
+    if (auto& search = contender.offer.search) {
+      if (!search(after(seconds))) return contender.seconds += watch.seconds(), true;
+      search = nullptr;
+      contender.seconds = -watch.seconds();  // the job's pace is its own
+    }
     if (is_new) {
       auto job = contender.offer.start();
       if (!job) return false;
@@ -233,7 +242,7 @@ bool Contest::work(Contender& contender, double seconds, int threads, const Work
     if (!contender.units.empty() && !(is_new && is_long)) run(contender, seconds, threads, workers);
     if (contender.units.empty()) {
       answer_ = contender.job->answer(contender.totals);
-      winner_ = contender.name.substr(0, contender.name.find(' '));
+      winner_ = family_of(contender.name);
     } else if (!foresee(contender) &&
                (contender.samples ? contender.sampling_seconds < kSamplingShare * contender.seconds : is_long)) {
       estimate(contender);
@@ -245,13 +254,19 @@ bool Contest::work(Contender& contender, double seconds, int threads, const Work
   return true;
 }
 
+// A search may shorten the work of its own family by much. It gets a quarter of that one's time, and some in advance.
+Claim Contest::claim_of(const Contender& contender) const {
+  double spent = contender.seconds + (contender.job ? contender.least_turn : contender.offer.setup);
+  if (!contender.offer.search) return {spent, contender.expected()};
+  const Contender& first = *favourite();
+  if (family_of(first.name) != family_of(contender.name)) return {spent, 16 * first.expected(), false};
+  return {std::max(0.0, spent - (first.samples ? kSearchAdvance * first.expected() : 0)), 2 * first.expected(), false};
+}
+
 void Contest::take_turn(int threads, const Workers& workers) {
   invite();
   std::vector<Claim> claims;
-  for (const Contender& contender : contenders_) {
-    claims.push_back(
-        {contender.seconds + (contender.job ? contender.least_turn : contender.offer.setup), contender.expected()});
-  }
+  for (const Contender& contender : contenders_) claims.push_back(claim_of(contender));
   if (auto claim = preparation()) claims.push_back(*claim);
   if (claims.empty() && met_too_long_) throw TooLong(true);
   if (claims.empty()) throw std::invalid_argument("the " + algorithm_ + " engine does not apply to this problem");

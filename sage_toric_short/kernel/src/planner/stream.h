@@ -23,8 +23,6 @@ class Appetite {
   virtual int64_t steps(const Simplex&) const { return 0; }
   // Whether the simplices may be those of a smaller copy of the polytope, whose vertices are integral or not.
   virtual bool takes_factor(bool /*integral*/) const { return false; }
-  // Whether one vertex may stand for its orbit under the polytope's symmetries.
-  virtual bool takes_orbits() const { return false; }
 };
 
 // Takes the parts that one thread finds.

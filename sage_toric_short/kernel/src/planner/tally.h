@@ -32,6 +32,7 @@ struct QuestionKind {
   std::optional<Data> (*obvious)(const Polytope& polytope, const Data& parameters);
   std::shared_ptr<const Tally> (*tally)(const Polytope& polytope, const Data& parameters);
   std::shared_ptr<const Tally> (*restore)(const Data& fields);
+  bool takes_orbits = false;  // whether one vertex may stand for its images under the polytope's symmetries
 };
 
 inline const QuestionKind& kind_of(const Question& question) { return Registry<QuestionKind>::named(question.name); }

@@ -54,14 +54,25 @@ std::set<Integer> vertex_denominators(Part& part, std::optional<int64_t> most_ba
   });
 }
 
+// The caller keeps the function alive.
+std::function<Data(const Data&)> to_callback(py::handle function) {
+  if (function.is_none()) return {};
+  return [function](const Data& arguments) {
+    py::gil_scoped_acquire acquire;
+    return to_data(function(*from_data(arguments)));
+  };
+}
+
+std::unique_ptr<Contest> contest_for(const Part& part, const std::string& name, py::handle parameters,
+                                     std::string algorithm, py::handle automorphisms) {
+  require(Registry<QuestionKind>::named(name).subject == part.subject, "the block is for another question");
+  Question question{name, to_data(parameters)};
+  question.automorphisms = to_callback(automorphisms);
+  return std::make_unique<Contest>(part.block, std::move(question), std::move(algorithm));
+}
+
 bool advance(Contest& contest, double seconds, int threads, py::handle callback) {
-  Contest::Workers workers;
-  if (!callback.is_none()) {
-    workers = [callback](const Data& request) {
-      py::gil_scoped_acquire acquire;
-      return to_data(callback(*from_data(request)));
-    };
-  }
+  Contest::Workers workers = to_callback(callback);
   return interruptibly([&] { return contest.advance(seconds, threads, workers); });
 }
 
@@ -93,10 +104,8 @@ void bind_planner(py::module_& module) {
   module.def("blocks", parts);
 
   py::class_<Contest>(module, "Contest")
-      .def(py::init([](const Part& part, const std::string& question, py::handle parameters, std::string algorithm) {
-        require(Registry<QuestionKind>::named(question).subject == part.subject, "the block is for another question");
-        return std::make_unique<Contest>(part.block, Question{question, to_data(parameters)}, std::move(algorithm));
-      }))
+      .def(py::init(&contest_for), py::arg("block"), py::arg("question"), py::arg("parameters"), py::arg("algorithm"),
+           py::arg("automorphisms") = py::none(), py::keep_alive<1, 6>())
       .def("advance", advance)
       .def("answer", [](const Contest& contest) { return from_data(contest.answer()); })
       .def("winner", &Contest::winner)
