@@ -30,27 +30,27 @@ ModularCounts::ModularCounts(const Family& family, Corners corners)
 std::optional<ModularCounts::Table> ModularCounts::tabulate(const PrimeField& field, int attempt) const {
   Vector form = generic_form(dimension_, attempt, std::min(56, 40 + attempt));
   auto slope = [&](const Integer* direction) { return field.from(dot(form.data(), direction, dimension_)); };
-  ToddSeries todd(field, dimension_);
+  ToddSeries todd({&field}, dimension_);
   size_t leaves = floor_counts_.size(), number = 0;
-  Table table{{}, std::vector<uint64_t>(leaves * (dimension_ + 1))};
-  std::vector<uint64_t> slopes(dimension_), series;
+  Table table{{}, std::vector<Residue>(leaves * (dimension_ + 1))};
+  std::vector<Residue> slopes(dimension_);
   for (const DecomposedVertex* corner : corners_) {
     for (const Leaf& leaf : corner->leaves) {
       poll_interrupt();
       for (int j = 0; j < dimension_; ++j) slopes[j] = slope(leaf.rays[j]);
-      uint64_t below = todd.set_slopes(slopes.data(), dimension_);
+      Residue below = todd.set_slopes(slopes.data(), dimension_);
       if (!below) return std::nullopt;
-      uint64_t scale = field.inverse(leaf.sign > 0 ? below : field.subtract(0, below));
-      todd.expand(nullptr, series);
-      for (int n = 0; n <= dimension_; ++n) {
+      Residue scale = field.inverse(leaf.sign > 0 ? below : field.negated(below));
+      const Residue* series = todd.even_series();
+      for (int n = dimension_; n >= 0; n -= 2) {
         table.coefficients[n * leaves + number] =
-            field.multiply(field.multiply(series[n], todd.inverse_factorial(n)), scale);
+            field.multiply(field.multiply(*series++, todd.inverse_factorial(n)), scale);
       }
       ++number;
       for (int k = 0; k < width_; ++k) {
         Integer entry;
         for (int i = 0; i < dimension_; ++i) entry.add_product(form[i], leaf.apex[i][k]);
-        table.exponents.push_back(field.add(field.from(entry), k ? 0 : todd.linear_term()));
+        table.exponents.push_back(field.add(field.from(entry), k ? Residue{} : todd.linear_term()));
       }
       for (const auto& step : leaf.steps) table.exponents.push_back(slope(step.second.data()));
     }
@@ -75,7 +75,7 @@ Integer ModularCounts::count(const Vector& point) {
   Vector values = point;
   for (const Floor& floor : floors_) values.push_back(floor_at(floor, point));
   size_t leaves = floor_counts_.size();
-  std::vector<uint64_t> images, residues(values.size()), exponents(leaves), powers(leaves);
+  std::vector<Residue> images, residues(values.size()), exponents(leaves), powers(leaves);
   for (const PrimeField& field : primes.fields) {
     poll_interrupt();
     for (int attempt = 0; !tables_.count(field.prime()); ++attempt) {
@@ -83,10 +83,10 @@ Integer ModularCounts::count(const Vector& point) {
     }
     const Table& table = tables_[field.prime()];
     for (size_t k = 0; k < values.size(); ++k) residues[k] = field.from(values[k]);
-    const uint64_t* slopes = table.exponents.data();
+    const Residue* slopes = table.exponents.data();
     const int* floor = floor_numbers_.data();
     for (size_t i = 0; i < leaves; ++i) {
-      uint64_t exponent = field.dot(slopes, residues.data(), width_);
+      Residue exponent = field.dot(slopes, residues.data(), width_);
       slopes += width_;
       for (int k = 0; k < floor_counts_[i]; ++k) {
         exponent = field.add(exponent, field.multiply(*slopes++, residues[width_ + *floor++]));
@@ -96,12 +96,13 @@ Integer ModularCounts::count(const Vector& point) {
     // Horner's rule for all leaves side by side, so that no product waits for another.
     std::copy_n(&table.coefficients[dimension_ * leaves], leaves, powers.data());
     for (int n = dimension_; n--;) {
-      const uint64_t* coefficients = &table.coefficients[n * leaves];
-      for (size_t i = 0; i < leaves; ++i) powers[i] = field.multiply(powers[i], exponents[i]) + coefficients[i];
+      const Residue* coefficients = &table.coefficients[n * leaves];
+      for (size_t i = 0; i < leaves; ++i)
+        powers[i] = field.add(field.multiply(powers[i], exponents[i]), coefficients[i]);
     }
-    UnsignedWide total = 0;
-    for (uint64_t value : powers) total += value;
-    images.push_back(uint64_t(total % field.prime()));
+    Residue total;
+    for (Residue value : powers) total = field.add(total, value);
+    images.push_back(total);
   }
   return primes.reconstruct(images);
 }

@@ -15,8 +15,8 @@ class ModularCounts {
 
  private:
   struct Table {
-    std::vector<uint64_t> exponents;     // for each leaf: the coefficients of (1, q), and then of its floors
-    std::vector<uint64_t> coefficients;  // by the power, and then by the leaf
+    std::vector<Residue> exponents;     // for each leaf: the coefficients of (1, q), and then of its floors
+    std::vector<Residue> coefficients;  // by the power, and then by the leaf
   };
 
   std::optional<Table> tabulate(const PrimeField& field, int attempt) const;
