@@ -63,6 +63,10 @@ def test_families_with_their_variables_shuffled(threads):
     ]
     expected = prod(i + j + 8 for i, j in cells) // prod(i + j + 1 for i, j in cells)
     assert shuffled_count(box([0] * 54, [7] * 54) + differences(54, steps), []) == expected
+    # Zeilberger's value of Kostant's function, a product of Catalan numbers. Its rows are windows on a line.
+    roots = list(combinations(range(7), 2))
+    windows = [[-comb(k + 2, 2), *(int(i <= k < j) for i, j in roots)] for k in range(6)]
+    assert shuffled_count(box([0] * 21, [21] * 21), windows) == prod(comb(2 * k, k) // (k + 1) for k in range(1, 7))
 
 
 def dice(number, sides, total):

@@ -70,6 +70,36 @@ std::vector<int> by_columns(const Model& model) {
   return order;
 }
 
+// For rows that overlap much, as windows on a line do: goes from the shortest row to the most similar one, again and
+// again, and takes the variables by the first and the last row that they meet on that way.
+std::vector<int> along_overlaps(const Model& model, std::vector<int> order) {
+  int count = int(model.rows.size()), row = 0;
+  std::vector<int> place(count, -1), shared(count);
+  auto length = [&](int i) { return int64_t(model.rows[i].terms.size()); };
+  for (int i = 0; i < count; ++i) row = length(i) < length(row) ? i : row;
+  for (int k = 0; k < count; ++k) {
+    poll_interrupt();
+    place[row] = k;
+    std::fill(shared.begin(), shared.end(), 0);
+    for (Model::Term entry : model.rows[row].terms) {
+      for (Model::Term other : model.columns[entry.index]) ++shared[other.index];
+    }
+    int next = -1;
+    for (int i = 0; i < count; ++i) {
+      if (place[i] < 0 && (next < 0 || shared[i] * length(next) > shared[next] * length(i))) next = i;
+    }
+    row = next;
+  }
+  std::vector<std::pair<int, int>> spans(model.most.size(), {count, 0});
+  for (int j : order) {
+    for (Model::Term entry : model.columns[j]) {
+      spans[j] = {std::min(spans[j].first, place[entry.index]), std::max(spans[j].second, place[entry.index])};
+    }
+  }
+  std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return spans[a] < spans[b]; });
+  return order;
+}
+
 // A group is the variables of a row, or one variable that is in no such row. Rows of at least so many entries count.
 constexpr size_t kEveryRow = 2, kLongRows = 3, kNoRow = SIZE_MAX;
 
@@ -195,6 +225,8 @@ std::optional<Ordered> find_order(const Model& model, const std::function<double
   }
   auto is_long = [](const Model::Line& row) { return row.terms.size() >= kLongRows; };
   size_t long_rows = std::count_if(model.rows.begin(), model.rows.end(), is_long);
+  bool has_tall_columns = model.rows.size() < model.variables.size() && 2 * model.entries > 5 * model.variables.size();
+  if (has_tall_columns && long_rows == model.rows.size() && is_worthwhile()) consider(along_overlaps(model, base));
   if (is_worthwhile()) consider(greedy(model, base, kEveryRow, -1));
   if (long_rows && long_rows < model.rows.size() && is_worthwhile()) {
     consider(greedy(model, ordering_rows ? by_chains(model, false) : base, kLongRows, -1));
