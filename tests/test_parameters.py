@@ -327,6 +327,7 @@ def test_more_of_isl(monkeypatch, tmp_path):
     for _ in range(2):
         assert integral_points_count(union, checkpoint=tmp_path / "state") == expected
     assert integral_points_count("{ [i] : 0 < i < 5 or i < -3 }") is Infinity
+    assert integral_points_count("{\xa0[i] : \u22122 \u2264 i and 5 \u2265 i and i \u2260 0 }") == 7
     assert integral_points_count("{ [i] : 0 < 2i < 2 }") == 0
     monkeypatch.setattr(isl_sets, "_QUICK_OPERATIONS", 1)
     assert parametric_count(isl.Set(ISL_SETS[2]))(4, 3) == 11

@@ -17,6 +17,7 @@ from .isl_parts import Part
 
 # isl cannot be interrupted. What takes it longer than this, a fraction of a second, goes to a process that can be.
 _QUICK_OPERATIONS = 300_000
+_TYPESET = str.maketrans({"\u2264": "<=", "\u2265": ">=", "\u2260": "!=", "\u2212": "-"})
 _ONE_UNION = re.compile(r"[^{}]*\{[^{}]*\}(\s*\+[^{}]*\{[^{}]*\})*[\s;]*")
 
 
@@ -41,7 +42,7 @@ class IslSet:
         isl = _islpy()
         if not isinstance(given, (str, isl.BasicSet, isl.Set, isl.UnionSet)):
             raise TypeError(f"expected a set of isl's, not a {type(given).__name__}")
-        self._text = str(given)
+        self._text = re.sub(r"[^\S\n]", " ", str(given)).translate(_TYPESET)
         try:
             whole = isl.UnionSet.read_from_str(isl.Context(), self._text)
         except (isl.Error, TypeError) as error:
