@@ -36,7 +36,7 @@ def parameter_names(names: Any, count: int, letter: str) -> tuple[str, ...]:
 
 def parameter_values(names: Sequence[str], values: Sequence[Any], named: Mapping[str, Any] | None = None) -> Vector:
     """Read integers that are given one by one, as one vector, or by name."""
-    if len(values) == 1 and not isinstance(values[0], numbers.Number) and hasattr(values[0], "__len__"):
+    if len(values) == 1 and hasattr(values[0], "__len__") and not isinstance(values[0], numbers.Number):
         values = values[0]
     if named:
         rest = names[len(values) :]

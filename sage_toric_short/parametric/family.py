@@ -61,7 +61,6 @@ class Family:
         self._walls: dict[int, tuple[Vector, bool]] = {}
         self._formulas: dict[tuple[int, bool], kernel.Formula] = {}
         self._listed: list[int] | None = None
-        self._ready: set[int] = set()
         self._stake = self._credit = _FIRST_STAKE
 
     def _in_parameters(self, form: Sequence[int]) -> Vector:
@@ -79,11 +78,7 @@ class Family:
 
     def lattice_point(self, point: Vector) -> Vector | None:
         """Return ``(1, q)``, if the parameters lie on the lattice."""
-        point = (1, *point)
-        if self.is_empty or any(image(self.equations, point)):
-            return None
-        values = image(self._to_lattice, point)
-        return None if any(value % self.scale for value in values) else tuple(value // self.scale for value in values)
+        return self._counter.lattice_point(point)
 
     def chamber_at(self, point: Vector, effort: Effort) -> int | None:
         """Return the chamber that holds a point, or would but for the congruences."""
@@ -95,11 +90,7 @@ class Family:
 
     def _value_by_chamber(self, q: Vector, effort: Effort) -> int:
         chamber = self._counter.find(q, effort.pause)
-        if chamber < 0:
-            return 0
-        value = self._counter.value(chamber, q, effort.threads, effort.pause)
-        self._ready.add(chamber)
-        return value
+        return 0 if chamber < 0 else self._counter.value(chamber, q, effort.threads, effort.pause)
 
     def _value_by_count(self, point: Vector, effort: Effort) -> int:
         size = self.rows.size - self.parameters
@@ -113,9 +104,10 @@ class Family:
 
     def value(self, point: Vector, effort: Effort) -> int:
         """A chamber can cost far more than one count. So the time spent on counts is what pays for finding chambers."""
-        if (q := self.lattice_point(point)) is None:
-            return 0
-        if self.rows.weight is not None or self._counter.recall(q) in self._ready:
+        if (value := self._counter.ready_value(point, effort.threads, effort.pause)) is not None:
+            return value
+        q = self.lattice_point(point) or ()
+        if self.rows.weight is not None:
             return self._value_by_chamber(q, effort)
         if self._credit >= self._stake:
             deadline, effort.deadline = effort.deadline, monotonic() + self._stake

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from math import inf
 from threading import RLock
@@ -86,10 +85,8 @@ class Function:
         self._formulas: dict[Domain, Formulas] = {}
         self._lock = RLock()
 
-    @contextmanager
-    def working(self, title: str, seconds: float = inf) -> Iterator[Effort]:
-        with self._lock, Effort(title, self._options, seconds) as effort:
-            yield effort
+    def working(self, title: str, seconds: float = inf) -> Effort:
+        return Effort(title, self._options, self._lock, seconds)
 
     def stored(self, effort: Effort) -> tuple[StoredSummand, ...]:
         if self._stored is None:

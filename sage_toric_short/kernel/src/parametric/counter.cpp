@@ -43,6 +43,7 @@ Integer ParametricCounter::exact_value(int chamber, const Vector& point, int thr
     for_each_number(corners.size(), threads,
                     [&](int, size_t i) { sums.series[i] = sums.expander.series_of(*corners[i]); });
     sums_.emplace(chamber, std::move(sums));
+    ready_.insert(chamber);
   }
   const ExactSums& sums = sums_.at(chamber);
   // The sum is an integer, so its parts may be rounded down by less than 1 in all.
@@ -62,7 +63,17 @@ Integer ParametricCounter::value(int chamber, const Vector& point, int threads) 
     decompose({chamber}, threads);
     counts_.try_emplace(chamber, family, corners_of(chamber));
   }
-  return weight_[0].first * counts_.at(chamber).count(point);
+  Integer count = counts_.at(chamber).count(point);
+  ready_.insert(chamber);
+  return weight_[0].first * count;
+}
+
+std::optional<Integer> ParametricCounter::ready_value(const Vector& parameters, int threads) {
+  std::optional<Vector> point = family.lattice_point(parameters);
+  if (!point) return 0;
+  int chamber = complex.recall(*point);
+  if (chamber < 0 || !ready_.count(chamber)) return std::nullopt;
+  return value(chamber, *point, threads);
 }
 
 std::vector<Formula> ParametricCounter::formulas(const std::vector<int>& chambers, bool few_floors, int threads) {

@@ -14,6 +14,8 @@ class ParametricCounter {
 
   // The point (1, q) must lie in the closure of the chamber.
   Integer value(int chamber, const Vector& point, int threads);
+  // At the given parameters; none unless they are off the lattice, or their chamber has given a value before.
+  std::optional<Integer> ready_value(const Vector& parameters, int threads);
   std::vector<Formula> formulas(const std::vector<int>& chambers, bool few_floors, int threads);
 
   const Family family;
@@ -35,6 +37,7 @@ class ParametricCounter {
   std::vector<std::unique_ptr<DecomposedVertex>> decomposed_;
   std::map<int, ModularCounts> counts_;
   std::map<int, ExactSums> sums_;
+  std::set<int> ready_;
 };
 
 }  // namespace toric

@@ -124,4 +124,17 @@ Family::Family(Matrix inequalities, const Matrix& equations, int parameters) {
   }
 }
 
+std::optional<Vector> Family::lattice_point(const Vector& parameters) const {
+  if (is_empty) return std::nullopt;
+  Vector point{1};
+  for (int k : free) point.push_back(parameters.at(k));
+  point = to_lattice * point;
+  for (Integer& entry : point) entry = floor_divide(entry, to_lattice[0][0]);
+  int first = coordinates.rows() - int(parameters.size());
+  for (size_t k = 0; k < parameters.size(); ++k) {
+    if (dot(coordinates[first + int(k)], point.data(), rank + 1) != parameters[k]) return std::nullopt;
+  }
+  return point;
+}
+
 }  // namespace toric

@@ -1,6 +1,8 @@
 // A polyhedron that depends on parameters, in coordinates in which no equation is left.
 #pragma once
 
+#include <optional>
+
 #include "arithmetic/matrix.h"
 
 namespace toric {
@@ -11,6 +13,9 @@ namespace toric {
 struct Family {
   // The rows are in (1, x, p), where p has so many entries.
   Family(Matrix inequalities, const Matrix& equations, int parameters);
+
+  // (1, q), if the parameters lie on the lattice.
+  std::optional<Vector> lattice_point(const Vector& parameters) const;
 
   bool is_empty = false;
   // If the given polyhedra are unbounded, the rows describe their images modulo the span of the recession cone. Each

@@ -7,13 +7,19 @@
 namespace toric {
 
 ModularCounts::ModularCounts(const Family& family, Corners corners)
-    : dimension_(family.dimension), width_(family.rank + 1), corners_(std::move(corners)), reach_(dimension_, width_) {
+    : dimension_(family.dimension),
+      width_(family.rank + 1),
+      corners_(std::move(corners)),
+      lowest_(dimension_),
+      highest_(dimension_) {
   std::map<Floor, int> numbers;
   for (const DecomposedVertex* corner : corners_) {
     poll_interrupt();
-    for (int k = 0; k < dimension_ * width_; ++k) {
-      reach_[0][k] =
-          std::max(reach_[0][k], ceil_divide(abs(corner->vertex.position[0][k]), corner->vertex.denominator));
+    for (int k = 0; k < dimension_; ++k) {
+      const Integer* slopes = corner->vertex.adjugate[k];
+      auto [least, most] = std::minmax_element(slopes, slopes + dimension_);
+      if (least->sign() >= 0) lowest_[k] = &corner->vertex;
+      if (most->sign() <= 0) highest_[k] = &corner->vertex;
     }
     for (const Leaf& leaf : corner->leaves) {
       floor_counts_.push_back(int(leaf.steps.size()));
@@ -32,7 +38,7 @@ std::optional<ModularCounts::Table> ModularCounts::tabulate(const PrimeField& fi
   auto slope = [&](const Integer* direction) { return field.from(dot(form.data(), direction, dimension_)); };
   ToddSeries todd({&field}, dimension_);
   size_t leaves = floor_counts_.size(), number = 0;
-  Table table{{}, std::vector<Residue>(leaves * (dimension_ + 1))};
+  Table table{{}, std::vector<Residue>(leaves * (dimension_ / 2 + 1))};
   std::vector<Residue> slopes(dimension_);
   for (const DecomposedVertex* corner : corners_) {
     for (const Leaf& leaf : corner->leaves) {
@@ -42,9 +48,9 @@ std::optional<ModularCounts::Table> ModularCounts::tabulate(const PrimeField& fi
       if (!below) return std::nullopt;
       Residue scale = field.inverse(leaf.sign > 0 ? below : field.negated(below));
       const Residue* series = todd.even_series();
-      for (int n = dimension_; n >= 0; n -= 2) {
+      for (int n = 0; 2 * n <= dimension_; ++n) {
         table.coefficients[n * leaves + number] =
-            field.multiply(field.multiply(*series++, todd.inverse_factorial(n)), scale);
+            field.multiply(field.multiply(series[n], todd.inverse_factorial(dimension_ - 2 * n)), scale);
       }
       ++number;
       for (int k = 0; k < width_; ++k) {
@@ -58,13 +64,14 @@ std::optional<ModularCounts::Table> ModularCounts::tabulate(const PrimeField& fi
   return table;
 }
 
-// The points lie in a box around the origin.
+// Of the number of lattice points in the polytope's bounding box.
 int64_t ModularCounts::count_bits(const Vector& point) const {
   Integer volume = 1;
-  for (int i = 0; i < dimension_; ++i) {
-    Integer radius;
-    for (int k = 0; k < width_; ++k) radius.add_product(reach_[i][k], abs(point[k]));
-    volume *= radius + radius + 1;
+  for (int k = 0; k < dimension_; ++k) {
+    auto coordinate = [&](const Vertex* vertex) {
+      return floor_divide(dot(vertex->position[k], point.data(), width_), vertex->denominator);
+    };
+    volume *= coordinate(highest_[k]) - coordinate(lowest_[k]) + 1;
   }
   return volume.bits();
 }
@@ -75,8 +82,8 @@ Integer ModularCounts::count(const Vector& point) {
   Vector values = point;
   for (const Floor& floor : floors_) values.push_back(floor_at(floor, point));
   size_t leaves = floor_counts_.size();
-  std::vector<Residue> images, residues(values.size()), exponents(leaves), powers(leaves);
-  for (const PrimeField& field : primes.fields) {
+  std::vector<Residue> images, residues(values.size()), exponents(leaves), squares(leaves), sums(leaves);
+  for (const PrimeField field : primes.fields) {
     poll_interrupt();
     for (int attempt = 0; !tables_.count(field.prime()); ++attempt) {
       if (auto table = tabulate(field, attempt)) tables_[field.prime()] = std::move(*table);
@@ -94,14 +101,15 @@ Integer ModularCounts::count(const Vector& point) {
       exponents[i] = exponent;
     }
     // Horner's rule for all leaves side by side, so that no product waits for another.
-    std::copy_n(&table.coefficients[dimension_ * leaves], leaves, powers.data());
-    for (int n = dimension_; n--;) {
-      const Residue* coefficients = &table.coefficients[n * leaves];
-      for (size_t i = 0; i < leaves; ++i)
-        powers[i] = field.add(field.multiply(powers[i], exponents[i]), coefficients[i]);
+    for (size_t i = 0; i < leaves; ++i) squares[i] = field.multiply(exponents[i], exponents[i]);
+    std::copy_n(table.coefficients.data(), leaves, sums.data());
+    for (int step = 1; 2 * step <= dimension_; ++step) {
+      const Residue* coefficients = &table.coefficients[step * leaves];
+      for (size_t i = 0; i < leaves; ++i) sums[i] = field.add(field.multiply(sums[i], squares[i]), coefficients[i]);
     }
     Residue total;
-    for (Residue value : powers) total = field.add(total, value);
+    if (dimension_ % 2) total = field.dot(sums.data(), exponents.data(), int(leaves));
+    for (size_t i = 0; i < leaves && dimension_ % 2 == 0; ++i) total = field.add(total, sums[i]);
     images.push_back(total);
   }
   return primes.reconstruct(images);

@@ -16,7 +16,7 @@ class ModularCounts {
  private:
   struct Table {
     std::vector<Residue> exponents;     // for each leaf: the coefficients of (1, q), and then of its floors
-    std::vector<Residue> coefficients;  // by the power, and then by the leaf
+    std::vector<Residue> coefficients;  // of every other power, as the rest are 0: from the top, and then by the leaf
   };
 
   std::optional<Table> tabulate(const PrimeField& field, int attempt) const;
@@ -24,7 +24,7 @@ class ModularCounts {
 
   int dimension_, width_;
   Corners corners_;
-  Matrix reach_;  // bounds on the entries of every vertex's position
+  std::vector<const Vertex*> lowest_, highest_;  // by the coordinate: one basis is extreme throughout a chamber
   Floors floors_;
   std::vector<int> floor_counts_, floor_numbers_;  // by the leaf; and one leaf's after another's
   std::map<int64_t, PrimeFields> primes_;

@@ -87,7 +87,11 @@ void bind_parametric(py::module_& module) {
   py::class_<Counter>(module, "ParametricCounter")
       .def(py::init(&counter_of))
       .def("family", family_of)
-      .def("recall", [](Counter& counter, const Vector& point) { return counter.complex.recall(point); })
+      .def("lattice_point", [](Counter& counter, const Vector& point) { return counter.family.lattice_point(point); })
+      .def("ready_value",
+           [](Counter& counter, const Vector& point, int threads, py::handle pause) {
+             return interruptibly([&] { return counter.ready_value(point, threads); }, pause);
+           })
       .def("find", [](Counter& counter, const Vector& point,
                       py::handle pause) { return interruptibly([&] { return counter.complex.find(point); }, pause); })
       .def("chambers", [](Counter& counter,
