@@ -8,7 +8,8 @@ namespace {
 
 constexpr double kMostSparseStates = 2e9;  // they are numbered in half a word
 
-// Nominal seconds.
+// Nominal seconds. Timed step by step on the counts of benchmarks/sparse_families.py, one thread takes 1 to 2 times
+// these for dense steps (5 times on 40 coins with the total 10^6), and 1.5 to 3 times for sparse ones.
 constexpr double kPerStep = 1e-6, kPerDenseWord = 0.5e-9, kPerSegment = 25e-9, kPerSparseState = 25e-9;
 constexpr double kPerSparseWord = 3e-9, kCellsPerSegment = 5;
 constexpr double kBytesPerSparseState = 120;
