@@ -12,6 +12,7 @@ _EPILOG = """\
 commands:
   count      the number of lattice points of a polyhedron
   ehrhart    the Ehrhart series of a polytope
+  volume     its exact volume
   parametric its count as a function of parameters, in isl's notation
   groebner   the reduced Groebner basis of a matrix's or a lattice's ideal
   graver     its Graver basis
@@ -28,6 +29,7 @@ short rational function.
 
 examples:
   toric-short count magic.latte --checkpoint magic.state
+  toric-short volume election.in --measure induced_lattice
   toric-short parametric loops.polylib --names n,m
   toric-short groebner curve.mat --order lex > curve.gro
   toric-short groebner knapsack --order 4ti2
@@ -36,8 +38,9 @@ examples:
 # The commands that each option is for.
 _SERVED = {
     "order": ["groebner"],
-    "format": ["count", "ehrhart", "parametric"],
-    "checkpoint": ["count", "ehrhart"],
+    "format": ["count", "ehrhart", "volume", "parametric"],
+    "checkpoint": ["count", "ehrhart", "volume"],
+    "measure": ["volume"],
     "parameters": ["parametric"],
     "names": ["parametric"],
 }
@@ -56,7 +59,7 @@ def _arguments(words: list[str] | None) -> argparse.Namespace:
         epilog=_EPILOG,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    commands = ["count", "ehrhart", "parametric", "groebner", "graver", "markov"]
+    commands = ["count", "ehrhart", "volume", "parametric", "groebner", "graver", "markov"]
     parser.add_argument("command", choices=commands, metavar="COMMAND", help=", ".join(commands))
     parser.add_argument("file", type=Path, metavar="FILE")
     parser.add_argument(
@@ -65,11 +68,14 @@ def _arguments(words: list[str] | None) -> argparse.Namespace:
     parser.add_argument(
         "--format", help="latte, latte-vrep, cdd, normaliz, polylib or isl, if the file's name does not tell"
     )
+    parser.add_argument(
+        "--measure", help="for volume: ambient (the default), induced, induced_rational or induced_lattice"
+    )
     parser.add_argument("--parameters", type=int, metavar="K", help="for parametric: the last K coordinates are fixed")
     parser.add_argument("--names", help="for parametric: the names of the parameters, with commas")
     parser.add_argument("--threads", type=int, metavar="N", help="by default one for each core")
     parser.add_argument(
-        "--checkpoint", type=Path, metavar="PATH", help="record a count or a series here, and resume it"
+        "--checkpoint", type=Path, metavar="PATH", help="record a count, a series or a volume here, and resume it"
     )
     parser.add_argument("--json", action="store_true", help="print JSON, with every integer as a decimal string")
     parser.add_argument("--version", action=_Version, nargs=0, help="print the version")

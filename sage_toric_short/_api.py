@@ -27,3 +27,6 @@ from .toric.binomial_set import BinomialSet as BinomialSet
 from .toric.groebner import GroebnerBasis as GroebnerBasis
 from .toric.ideal import ShortToricIdeal as ShortToricIdeal
 from .toric.lattice_ideal import ShortLatticeIdeal as ShortLatticeIdeal
+from .weights.measures import polytope_integral as polytope_integral
+from .weights.measures import polytope_volume as polytope_volume
+from .weights.sums import integral_points_sum as integral_points_sum

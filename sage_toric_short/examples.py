@@ -15,19 +15,20 @@ from . import _sage  # noqa: F401
 
 # isort: split
 from collections.abc import Iterable, Sequence
-from itertools import combinations, combinations_with_replacement, product
-from math import prod
+from itertools import combinations, combinations_with_replacement, permutations, product
+from math import factorial, prod
 from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
-from .inputs import integer, integer_vector, require_dimension
+from .inputs import integer, integer_vector, matrix_rows, require_dimension
 from .polyhedra.linear_system import LinearSystem
 from .vectors import Vector, affine, identity
 
 __all__ = [
     "contingency_tables",
+    "elections",
     "flows",
     "genotype_tables",
     "knapsack",
@@ -39,6 +40,8 @@ __all__ = [
     "semi_magic_squares",
     "table_matrix",
 ]
+
+_MOST_CANDIDATES = 6  # seven have more rankings than a polyhedron may have variables
 
 
 def _nonnegative_solutions(rows: Iterable[Sequence[int]], sums: Iterable[int], size: int) -> LinearSystem:
@@ -194,6 +197,39 @@ def flows(supplies: Any) -> LinearSystem:
     edges = list(combinations(range(len(nodes)), 2))
     rows = ([(k == tail) - (k == head) for tail, head in edges] for k in range(len(nodes)))
     return _nonnegative_solutions(rows, nodes, len(edges))
+
+
+def elections(candidates: Any, majorities: Any = (), pluralities: Any = ()) -> LinearSystem:
+    """
+    Return the results of an election, as the share of the voters that each ranking has. ``n * S`` has `n` voters.
+
+    INPUT:
+
+    - ``candidates`` -- how many there are. They are numbered from 0, and their rankings, best first, are in
+      lexicographic order
+    - ``majorities`` -- pairs ``(a, b)``, each meaning that more than half of the voters rank ``a`` above ``b``
+    - ``pluralities`` -- pairs ``(a, b)``, each meaning that ``a`` is ranked first more often than ``b``
+
+    EXAMPLES::
+
+        sage: cycle = examples.elections(3, [(0, 1), (1, 2), (2, 0)])
+        sage: integral_points_count(3 * cycle), integral_points_count(3 * examples.elections(3))
+        (1, 56)
+    """
+    count = integer(candidates, "the number of candidates")
+    if not 1 <= count <= _MOST_CANDIDATES:
+        raise ValueError(f"an election needs 1 to {_MOST_CANDIDATES} candidates, not {count}")
+
+    def pairs(given: Any, what: str) -> Iterable[Vector]:
+        for pair in matrix_rows(given, what, 2):
+            if pair[0] == pair[1] or not all(0 <= k < count for k in pair):
+                raise ValueError(f"{what} must be pairs of different candidates from 0 to {count - 1}, not {pair}")
+            yield pair
+
+    rankings, size = list(permutations(range(count))), factorial(count)
+    leads = [[1 if r.index(a) < r.index(b) else -1 for r in rankings] for a, b in pairs(majorities, "the majorities")]
+    leads += [[(r[0] == a) - (r[0] == b) for r in rankings] for a, b in pairs(pluralities, "the pluralities")]
+    return LinearSystem(affine(identity(size)), [(-1, *[1] * size)], size, strict=[(0, *row) for row in leads])
 
 
 def monomial_curve(exponents: Any) -> Any:

@@ -23,6 +23,15 @@ def test_counts_and_series(run):
     assert json.loads(run("ehrhart p.ine --json")[1]) == {"numerator": ["1"], "denominator": ["1", "-2", "1"]}
 
 
+def test_volumes(run):
+    assert run("volume p.ine") == (0, "0\n", "") and run("volume p.ine --measure induced")[1] == "sqrt(5)\n"
+    assert json.loads(run("volume p.ine --measure induced_lattice --json --checkpoint state")[1]) == {"volume": "1"}
+    write_polyhedron(examples.knapsack([1, -1], 0), "ray.ine")
+    assert run("volume ray.ine --measure induced")[1] == "infinity\n"
+    status, out, err = run("volume p.ine --measure euclid")
+    assert (status, out) == (1, "") and "measure must be" in err
+
+
 def test_bases_and_costs(run):
     assert run("groebner conic.mat")[1] == run("markov conic")[1] == "1 3\n-1 2 -1\n"
     write_matrix([[0, -1, 0]], "conic.cost")

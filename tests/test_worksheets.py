@@ -29,7 +29,7 @@ def kernel_specification():
     return {"argv": command, "display_name": "SageMath", "language": "sage"}
 
 
-@pytest.mark.parametrize("name", ["calculus", "bases", "tables", "kostant"])
+@pytest.mark.parametrize("name", ["calculus", "bases", "tables", "kostant", "elections"])
 def test_worksheet(name, tmp_path, monkeypatch):
     kernel = tmp_path / "kernels" / "sagemath"
     kernel.mkdir(parents=True)

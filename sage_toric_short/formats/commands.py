@@ -9,6 +9,7 @@ from typing import Any
 
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
 
 from ..inputs import MOST_LISTED
 from ..polyhedra.counting import integral_points_count
@@ -18,6 +19,7 @@ from ..toric.binomial_ideal import BinomialIdeal
 from ..toric.binomial_set import BinomialSet
 from ..toric.lattice import Lattice
 from ..vectors import Matrix, plus
+from ..weights.measures import polytope_volume
 from .costs import cost_order
 from .families import is_named_isl, read_function
 from .files import read_polyhedron
@@ -39,6 +41,12 @@ def _ehrhart(P: Any, **options: Any) -> Result:
     series = ehrhart_series(P, **options)
     top, bottom = (part / series.denominator()[0] for part in (series.numerator(), series.denominator()))
     return f"({top})/({bottom})\n", {"numerator": top.list(), "denominator": bottom.list()}
+
+
+def _volume(P: Any, measure: str | None, **options: Any) -> Result:
+    volume = polytope_volume(P, "ambient" if measure is None else measure, **options)
+    text = "infinity" if volume is Infinity else str(volume) if volume in QQ else f"sqrt({QQ(volume**2)})"
+    return text + "\n", {"volume": text}
 
 
 def _parametric(arguments: Namespace, **options: Any) -> Result:
@@ -116,6 +124,9 @@ def output_of(arguments: Namespace) -> str:
         if arguments.command != "count":
             raise ValueError(f"{arguments.file}: only count and parametric take a set in isl's notation")
         text, record = _count(read_text(arguments.file), checkpoint=arguments.checkpoint, **options)
+    elif arguments.command == "volume":
+        P = read_polyhedron(arguments.file, arguments.format, lazy=True)
+        text, record = _volume(P, arguments.measure, checkpoint=arguments.checkpoint, **options)
     elif arguments.command in ("count", "ehrhart"):
         command = _count if arguments.command == "count" else _ehrhart
         # A checkpoint of a hull may be from a release that knew it only by its facets.

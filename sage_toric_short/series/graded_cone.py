@@ -48,8 +48,9 @@ class GradedCone:
 
     def __init__(self, polytope: Description, step: int, blocks: list[kernel.Block] | None = None) -> None:
         self.polytope, self.step = polytope, step
-        self._blocks = blocks or kernel.blocks(polytope, "series", False)
-        self.dimension = sum(block.dimension() for block in self._blocks)
+        self.blocks = blocks or kernel.blocks(polytope, "series", False)
+        self.dimension = sum(block.dimension() for block in self.blocks)
+        self.degree = self.dimension  # that of the quasi-polynomial is no higher
 
     @staticmethod
     def over(polytope: Description, run: Run) -> GradedCone | None:
@@ -66,11 +67,11 @@ class GradedCone:
         polytope = polytope.dilated(step)
         return GradedCone(polytope, step, blocks if len(blocks) == 1 else run.blocks(polytope, "series"))
 
-    def count(self, n: int, threads: int = 1) -> int:
+    def count(self, n: int, threads: int = 1) -> Any:
         return kernel.count(self.polytope.dilated(n), threads) or 0 if n else int(not self.polytope.strict)
 
     def _factors(self, run: Run, most_degree: int, thorough: bool) -> list[KernelSeries]:
-        solid = [block for block in self._blocks if block.dimension()] or self._blocks[:1]
+        solid = [block for block in self.blocks if block.dimension()] or self.blocks[:1]
         return [run.answer(block, "series", (most_degree, thorough)) for block in solid]
 
     def _fraction(self, factors: list[KernelSeries], most_degree: int) -> Any:
@@ -79,7 +80,7 @@ class GradedCone:
             numerator -= numerator[0] * denominator[0] * denominator  # the quasi-polynomial is not the count at 0
         return series_field()(numerator) / series_field()(denominator)
 
-    def series(self, run: Run, most_degree: int = MOST_LISTED, *, thorough: bool = True) -> Any:
+    def series(self, run: Run, most_degree: int, *, thorough: bool = True) -> Any:
         """
         Return the series of the dilations, whose variable is the ``step``-th power of the graded one.
 
@@ -105,7 +106,7 @@ class GradedCone:
     def graded_series(self, run: Run) -> Any:
         """Return the series by degree, or refuse it as too long."""
         try:
-            series = self.series(run)
+            series = self.series(run, MOST_LISTED)
         except TooLong:
             series = self._collapsed_series()
             if series is None:
@@ -118,7 +119,7 @@ class GradedCone:
         return series.numerator()(power) / series.denominator()(power)
 
     def _denominators(self, most_bases: int | None) -> set[int]:
-        return set().union(*(block.vertex_denominators(most_bases) for block in self._blocks))
+        return set().union(*(block.vertex_denominators(most_bases) for block in self.blocks))
 
     @cached_property
     def _cone(self) -> Piece:
@@ -132,19 +133,19 @@ class GradedCone:
         return kernel.generating_function(1, [self._cone], 1, most_cones, None)
 
     def _is_period(self, terms: kernel.TermSum, period: int) -> bool:
-        return Series((), times_binomials(terms, [(period,)] * (self.dimension + 1))).is_finite()
+        return Series((), times_binomials(terms, [(period,)] * (self.degree + 1))).is_finite()
 
     def _collapsed_series(self) -> Any:
         """Return the series if the vertices' huge denominators cancel to a small period; else ``None``."""
         terms = self._short_series(_MOST_CONES_FOR_COLLAPSE)
         if terms is None:
             return None
-        most = MOST_LISTED // (self.dimension + 1)
+        most = MOST_LISTED // (self.degree + 1)
         period = self._least_period(terms, most)
         if period is None or period > most:
             return None
         ring = series_field().ring()
-        denominator = (1 - ring.gen() ** period) ** (self.dimension + 1)
+        denominator = (1 - ring.gen() ** period) ** (self.degree + 1)
         length = denominator.degree() + 1
         return (ring(list(map(self.count, range(length)))) * denominator).truncate(length) / denominator
 
@@ -170,7 +171,11 @@ class GradedCone:
         assert terms is not None
         return self._least_period(terms, None) or 1
 
+    def vanishes(self) -> bool:
+        """Return whether every count is 0."""
+        return False
+
     def has_the_counts_of(self, other: GradedCone) -> bool:
         ours, theirs = self._short_series(None), other._short_series(None)
         assert ours is not None and theirs is not None
-        return is_zero(minus(ours, theirs))
+        return is_zero(minus(ours.substitute([(self.step,)]), theirs.substitute([(other.step,)])))

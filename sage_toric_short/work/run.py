@@ -51,7 +51,11 @@ class Run:
     @property
     def needs_rows(self) -> bool:
         """Whether the engine that was asked for reads the rows as they are given."""
-        return self._algorithm == "recursion"
+        return self._algorithm in ("merged", "recursion")
+
+    @property
+    def has_checkpoint(self) -> bool:
+        return self._checkpoint is not None
 
     def blocks(self, polyhedron: Any, question: str) -> list[kernel.Block]:
         """Work that was begun on the whole goes on so."""

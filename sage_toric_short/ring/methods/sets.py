@@ -16,12 +16,14 @@ from ...inputs import integer_vector, matrix_or_row, sage_rational, sage_vector,
 from ...orders import total_order
 from ...parametric.piecewise import PiecewiseQuasipolynomial
 from ...vectors import Matrix, Number, Vector
+from ...weights.weight import Weight
 from .. import boolean, expansion, images, pictures, queries, reading
 from ..coefficient_function import coefficient_function
 from ..coercion import ring_for_both
-from ..combination import Function, evaluated, paired
+from ..combination import Function, evaluated, paired, parts_of
 from ..positivity import require_infinite_count
 from ..series import Series
+from ..weighted_sums import series_sums
 from .arithmetic import Arithmetic
 
 if TYPE_CHECKING:
@@ -66,6 +68,38 @@ class SetMethods(Arithmetic):
             raise ValueError("the series is infinite and its coefficients are not numbers, so it has no count")
         require_infinite_count(series)
         return Infinity
+
+    def sum(
+        self,
+        f: Any,
+        *,
+        threads: int | None = None,
+        progress: bool | None = None,
+        executor: Any = None,
+        checkpoint: Any = None,
+    ) -> Any:
+        """
+        Return the sum of each coefficient times the value of ``f`` at its exponent. The series must be finite.
+
+        The arguments are those of :func:`integral_points_sum`. An executor and a checkpoint serve for a set that was
+        made from polyhedra; an element that is known by its terms alone is summed in this process.
+
+        EXAMPLES::
+
+            sage: R.<x> = ShortRationalFunctionRing(QQ)
+            sage: a = polygen(QQ, 'a')
+            sage: ((1 - x^(10^10)) / (1 - x)).sum(a), (x^-2 - 3*x^5).sum(a^2)
+            (49999999995000000000, -71)
+        """
+        options = work_options(threads, progress, executor, checkpoint)
+        weight = Weight(f, self._function.variables)
+        if not self.is_finite():
+            raise ValueError("the series is infinite, so a sum over it is infinite")
+        factors, parts = zip(*parts_of(self._function))
+        sums = series_sums(parts, weight, options)
+        if self.base_ring() is QQ:
+            return sums[0]
+        return sum((c * value for c, value in zip(factors, sums)), self.base_ring().zero())
 
     def _exponent(self, exponent: Any) -> Vector:
         """Read an exponent vector or a monomial. In one variable, an integer is an exponent."""

@@ -50,6 +50,7 @@ void bind_polyhedra(py::module_& module);
 void bind_recursion(py::module_& module);
 void bind_terms(py::module_& module);
 void bind_toric(py::module_& module);
+void bind_weights(py::module_& module);
 
 }  // namespace toric
 

@@ -7,4 +7,5 @@ PYBIND11_MODULE(_native, module) {
   toric::bind_recursion(module);
   toric::bind_terms(module);
   toric::bind_toric(module);
+  toric::bind_weights(module);
 }

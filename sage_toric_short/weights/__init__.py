@@ -1,0 +1,1 @@
+"""Private: weighted sums, volumes and integrals."""
