@@ -140,14 +140,18 @@ class EagerHalving(sampling.Halving):
         self._fills_box = self._fills_box and size <= 6
 
 
-@pytest.mark.parametrize("method", ["tables", "halving", "rejection"])
-def test_draws_are_uniform(method, monkeypatch):
-    if method == "halving":
+@pytest.fixture(params=["tables", "halving", "rejection"])
+def samplers(request, monkeypatch):
+    """The method's name, and its sampler for each thin set, with the set's points."""
+    if request.param == "halving":
         monkeypatch.setattr(sampling, "Halving", EagerHalving)
-    for piece, expected in thin_sets():
-        draw = (
-            sampling.from_tables(piece, 1e6) if method == "tables" else sampling.Halving(piece, len(expected), 1).draw
-        )
+    if request.param == "tables":
+        return request.param, [(sampling.from_tables(piece, 1e6), found) for piece, found in thin_sets()]
+    return request.param, [(sampling.Halving(piece, len(found), 1).draw, found) for piece, found in thin_sets()]
+
+
+def test_draws_are_uniform(samplers):
+    for draw, expected in samplers[1]:
         assert len(expected) >= 50 and chi_square_accepts(draw, expected, 60)
 
 
@@ -158,14 +162,9 @@ class Skewed(Random):
         return min(super(Skewed, self).randrange(stop) for _ in range(1 + (self.random() < 0.33)))
 
 
-@pytest.mark.parametrize("method", ["tables", "halving", "rejection"])
-def test_the_chi_square_test_catches_a_bias(method, monkeypatch):
-    if method == "halving":
-        monkeypatch.setattr(sampling, "Halving", EagerHalving)
-    for piece, expected in thin_sets():
-        fair = (
-            sampling.from_tables(piece, 1e6) if method == "tables" else sampling.Halving(piece, len(expected), 1).draw
-        )
+def test_the_chi_square_test_catches_a_bias(samplers):
+    method, cases = samplers
+    for fair, expected in cases:
         skewed = Skewed(1)
 
         def biased(random, fair=fair, skewed=skewed):
