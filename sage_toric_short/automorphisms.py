@@ -8,6 +8,7 @@ from collections.abc import Sequence
 def automorphisms(cells: Sequence[Sequence[int]], edges: Sequence[tuple[int, int]]) -> list[list[int]]:
     """Return generators of the group; none in a Sage that has no graphs."""
     try:
+        import sage.graphs.graph  # noqa: F401  (its parts import each other, and load only in this order)
         from sage.graphs.base.dense_graph import DenseGraph
         from sage.groups.perm_gps.partn_ref.refinement_graphs import search_tree
     except ImportError:

@@ -24,6 +24,10 @@ std::optional<Offer> offer(const Block& block, const Question& question) {
   double cone = decomposition_effort(polytope.feasible->denominator().log2(), dimension, RowGroup::kLargestIndex, 2);
   // To find the facets takes a linear program for each row, and degenerate ones stall.
   double setup = pivot * (polytope.irredundant ? dimension : rows * (1 + rows / (4.0 * dimension)));
+  // Without the vertices, a series first walks over some bases for their denominators.
+  if (kind_of(question).subject == Subject::kDilations && !polytope.has_generators()) {
+    setup += 2 * pivot * std::min<double>(kPeriodProbes, likely_bases(rows, dimension));
+  }
   return Offer{setup, likely_bases(rows, dimension) * (pivot + cone), [&] { return start(block, question); }};
 }
 

@@ -31,6 +31,10 @@ class ConeStream : public Stream {
   std::optional<UnimodularWalk> unimodular_;
 };
 
+// The first vertices suggest the primes of a series. All the vertices then prove them enough, or the work is done
+// again.
+constexpr int64_t kPeriodProbes = 2000;
+
 // The denominators of the vertices of the first bases.
 std::set<Integer> some_periods(const Tableau& feasible, int64_t most_bases);
 

@@ -14,7 +14,7 @@ class LaneEvaluator final : public Evaluator {
  public:
   LaneEvaluator(const PrimeFields& primes, int dimension)
       : primes_(primes), size_(dimension), slopes_(size_ + 1), stretched_(size_ + 1), point_sums_(size_ + 1) {
-    scales_ = combined_ = slopes_;
+    scales_ = combined_ = even_ = untwisted_ = slopes_;
   }
 
   void set_copies(const std::vector<Copy>& copies) override {
@@ -83,6 +83,7 @@ class LaneEvaluator final : public Evaluator {
         if (residue % 16 == 15) poll_interrupt();
         if (residue) dilations_.advance();
         small.set_corner(dilations_.least_values());
+        if (!residue || dilations_.gaps_vary() || cone.is_primal()) shift_untwisted(small, todd);
         add_residue(small, todd, bottom, &table.entries[residue * (size_ + 1)]);
       }
       table.denominator = field.multiply(table.denominator, bottom);
@@ -270,39 +271,24 @@ class LaneEvaluator final : public Evaluator {
     for (int k = 2; k <= size; ++k) point_sums_[k] = field.multiply(point_sums_[k], todd.inverse_factorial(k));
   }
 
-  // Row k gets what each character would give if e^k / k! were 1 and the other powers 0. The first is the one with no
-  // root of unity.
+  // Row k gets what each character would give if e^k / k! were 1 and the other powers 0.
   void expand(const SmallCone& small, Todd<Field>& todd) {
-    const size_t count = small.characters().size() + 1;
-    rows_.assign((size_ + 1) * count, Element{});
-    const Element* series = todd.even_series();
-    for (int n = 0; 2 * n <= size_; ++n) rows_[(size_ - 2 * n) * count] = series[n];
-    for (size_t g = 1; g < count; ++g) {
-      const Character& character = small.characters()[g - 1];
-      series = todd.series_of(character, todd.roots(small.order()));
-      for (int k = size_ - character.count; k >= 0; k -= character.is_real ? 2 : 1) rows_[k * count + g] = *series++;
+    std::copy_n(todd.even_series(), size_ / 2 + 1, even_.begin());
+    const size_t count = small.characters().size();
+    rows_.resize((small.most_zeros() + 1) * count);
+    for (size_t g = 0; g < count; ++g) {
+      const Character& character = small.characters()[g];
+      const Element* series = todd.series_of(character, todd.roots(small.order()));
+      for (int k = small.most_zeros(); k >= 0; --k) {
+        int n = size_ - character.count - k;
+        rows_[k * count + g] = n < 0 || (character.is_real && n % 2) ? Element{} : *series++;
+      }
     }
   }
 
-  const Element* rows_at_corner(const SmallCone& small, Todd<Field>& todd) {
-    const int count = int(small.characters().size()) + 1;
-    if (count == 1) return rows_.data();
+  // The slope from the dilated apex to the corner, with the linear term.
+  Element shift(const Todd<Field>& todd) const {
     const Field& field = todd.field();
-    const RootTables<Element>& roots = todd.roots(small.order());
-    phases_.assign(2 * count, field.one());
-    for (int g = 1; g < count; ++g) {
-      for (int parity : {0, 1}) phases_[parity * count + g] = todd.phase_of(small.characters()[g - 1], roots, parity);
-    }
-    for (int k = 0; k <= size_; ++k) {
-      const Element* row = &rows_[k * count];
-      combined_[k] = k > small.most_zeros() ? *row : field.dot(row, &phases_[(size_ - k) % 2 * count], count);
-    }
-    return combined_.data();
-  }
-
-  void add_residue(const SmallCone& small, Todd<Field>& todd, const Element& bottom, Element* polynomial) {
-    const Field field = todd.field();
-    const Element* rows = rows_at_corner(small, todd);
     Sum gaps;
     for (int j = 0; j < size_; ++j) {
       if (int64_t gap = dilations_.gaps()[j]) gaps.add(slopes_[j], field.over_radix(gap));
@@ -310,24 +296,42 @@ class LaneEvaluator final : public Evaluator {
       Element reduced = field.reduce(gaps);
       (gaps = {}).add(reduced, field.one());
     }
-    const Element shift = field.cross(field.reduce(gaps), field.radix(), todd.linear_term(), field.one());
-    const Element* powers = point_sums_.data();
-    if (small.cone().is_primal()) {
-      sum_over_points(small, todd, dilations_.period(), shift);
-    } else {
-      powers = todd.exponential(shift, size_);
+    return field.cross(field.reduce(gaps), field.radix(), todd.linear_term(), field.one());
+  }
+
+  // Multiplies the even series by the shift's exponential, or by the sum of the points' exponentials.
+  void shift_untwisted(const SmallCone& small, Todd<Field>& todd) {
+    const Field field = todd.field();
+    if (small.cone().is_primal()) sum_over_points(small, todd, dilations_.period(), shift(todd));
+    powers_ = small.cone().is_primal() ? point_sums_.data() : todd.exponential(shift(todd), size_);
+    for (int k = 0; k <= size_; ++k)
+      untwisted_[k] = field.dot(even_.data(), powers_ + size_ - k, (size_ - k) / 2 + 1, -2);
+  }
+
+  // Each character with its phase at the present corner.
+  void combine_characters(const SmallCone& small, Todd<Field>& todd) {
+    const Field field = todd.field();
+    const int count = int(small.characters().size());
+    const RootTables<Element>& roots = todd.roots(small.order());
+    phases_.resize(2 * count);
+    for (int g = 0; g < count; ++g) {
+      for (int parity : {0, 1}) phases_[parity * count + g] = todd.phase_of(small.characters()[g], roots, parity);
     }
-    // With no root of unity, every other row is zero.
-    const bool is_even = small.characters().empty();
-    if (is_even) {
-      for (int n = 0; 2 * n <= size_; ++n) combined_[n] = rows[size_ - 2 * n];
+    for (int k = 0; k <= small.most_zeros(); ++k) {
+      combined_[k] = field.dot(&rows_[k * count], &phases_[(size_ - k) % 2 * count], count);
     }
-    for (int k = 0; k <= size_; ++k) {
-      int top = size_ - k;
-      Element coefficient =
-          is_even ? field.dot(combined_.data(), powers + top, top / 2 + 1, -2) : field.dot(rows + k, powers, top + 1);
+  }
+
+  void add_residue(const SmallCone& small, Todd<Field>& todd, const Element& bottom, Element* polynomial) {
+    const Field field = todd.field();
+    const int twisted = small.characters().empty() ? 0 : small.most_zeros() + 1;
+    if (twisted) combine_characters(small, todd);
+    for (int k = 0; k < twisted; ++k) {
+      Element coefficient = field.add(untwisted_[k], field.dot(&combined_[k], powers_, twisted - k));
       polynomial[k] = field.cross(polynomial[k], bottom, coefficient, scales_[k]);
     }
+    for (int k = twisted; k <= size_; ++k)
+      polynomial[k] = field.cross(polynomial[k], bottom, untwisted_[k], scales_[k]);
   }
 
   const PrimeFields& primes_;
@@ -338,7 +342,8 @@ class LaneEvaluator final : public Evaluator {
   Dilations dilations_;
   std::vector<Entry> entries_, corner_;
   std::vector<size_t> ends_;
-  Elements slopes_, stretched_, point_sums_, scales_, combined_, points_, rows_, phases_;
+  Elements slopes_, stretched_, point_sums_, scales_, combined_, even_, untwisted_, points_, rows_, phases_;
+  const Element* powers_ = nullptr;
 };
 
 }  // namespace toric

@@ -10,9 +10,6 @@
 namespace toric {
 namespace {
 
-// The first vertices suggest the primes. All the vertices then prove them enough, or the work is done again.
-constexpr int64_t kBasesProbed = 2000;
-
 // What is known of the series before the work.
 struct Bounds {
   Matrix rows;     // of a polytope that holds ours
@@ -145,7 +142,7 @@ std::shared_ptr<const Tally> tally(const Polytope& polytope, const Data& paramet
   if (!polytope.degrees.empty()) bounds.degrees = polytope.degrees, bounds.extreme = true;
   Vector periods = bounds.degrees;
   if (periods.empty()) {
-    for (const Integer& period : some_periods(*polytope.feasible, kBasesProbed)) periods.push_back(period);
+    for (const Integer& period : some_periods(*polytope.feasible, kPeriodProbes)) periods.push_back(period);
   }
   return std::make_shared<SeriesTally>(std::move(bounds), periods);
 }

@@ -94,7 +94,7 @@ void SmallCone::set_least_corner() {
 // Each step in n raises a facet by a whole part, of which only the residue matters, and a fraction.
 void Dilations::assign(const Cone& cone) {
   const int size = cone.dimension();
-  order_ = int(cone.index.small()), period_ = cone.period.small();
+  order_ = int(cone.index.small()), period_ = cone.period.small(), gaps_vary_ = false;
   heights_.resize(size), gaps_.resize(size), fractions_.resize(size);
   least_values_.resize(size), wholes_.resize(size), open_.resize(size);
   for (int j = 0; j < size; ++j) {
@@ -103,6 +103,7 @@ void Dilations::assign(const Cone& cone) {
     if (period_ == 1) continue;
     wholes_[j] = int(floor_divide(heights_[j], period_).residue(order_));
     fractions_[j] = int64_t(heights_[j].residue(period_));
+    gaps_vary_ |= fractions_[j] != 0;
   }
 }
 

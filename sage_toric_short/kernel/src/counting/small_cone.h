@@ -66,6 +66,8 @@ class Dilations {
   void advance();
 
   int64_t period() const { return period_; }
+  // They do not if the walls are the polytope's own, which hold lattice points at every n.
+  bool gaps_vary() const { return gaps_vary_; }
   // a_j at the apex, less the origin, times the period.
   const Vector& heights() const { return heights_; }
   // From the dilated apex up to each facet's least value, times the period; and those values, modulo the index.
@@ -74,6 +76,7 @@ class Dilations {
 
  private:
   int order_ = 1;
+  bool gaps_vary_ = false;
   int64_t period_ = 1;
   Vector heights_;
   std::vector<int64_t> gaps_, fractions_;

@@ -10,9 +10,10 @@ namespace {
 // rival.
 constexpr double kWorthSampling = 0.02, kQuickSetup = 1e-4, kSamplingShare = 0.02, kSamplesRemembered = 20;
 constexpr double kWorthWorkers = 0.02;
-constexpr double kQuickPresolve = 5e-5, kHeadStartOfFewRows = 3e-4;
+constexpr double kQuickPresolve = 5e-5, kHeadStartOfFewRows = 3e-4, kNearlyDone = 5e-4;
 constexpr double kLeastDoubt = 8, kMostDoubt = 1500;
 constexpr double kSearchAdvance = 0.05;
+constexpr double kWorthKeeping = 5;  // seconds of an engine that is replaced, as from a checkpoint
 // No engine does well with a longer description than this, and it would be most of our memory.
 constexpr size_t kMostConvertedRays = 20000;
 
@@ -96,7 +97,9 @@ void Contest::invite() {
                     : engine.needs == Engine::kRows    ? polytope && polytope->has_rows
                                                        : polytope && polytope->has_generators();
     if (!is_ready || !is_wanted(name) || !invited_.insert(&engine).second) continue;
-    auto is_same = [&name = name](const Contender& other) { return other.name == name; };
+    auto is_same = [&name = name](const Contender& other) {
+      return other.name == name || (other.job && Registry<Engine>::named(other.name).replaces == name);
+    };
     if (std::any_of(contenders_.begin(), contenders_.end(), is_same)) continue;
     if (auto offer = engine.offer(block_, question_)) {
       contenders_.emplace_back().name = name;
@@ -164,7 +167,10 @@ std::optional<Claim> Contest::preparation() const {
   double doubt = polytope.has_rows && length > width ? std::pow(12 * width / length, 5) : 0;
   doubt = favourite() && favourite()->is_foreseen ? kMostDoubt : std::clamp(doubt, kLeastDoubt, kMostDoubt);
   double spent = conversion_seconds_ + setup;
-  return Claim{spent + (polytope.has_rows && length < 6 * width ? kHeadStartOfFewRows : 0), doubt * spent, false};
+  if (!polytope.has_rows || length >= 6 * width) return Claim{spent, doubt * spent, false};
+  // An engine that is thought to be nearly done is not interrupted.
+  double rival = favourite() && favourite()->expected() < kNearlyDone ? kLeastDoubt * favourite()->expected() : 0;
+  return Claim{spent + kHeadStartOfFewRows, std::max(doubt * spent, rival), false};
 }
 
 void Contest::begin(Contender& contender, std::shared_ptr<const Job> job) {
@@ -254,13 +260,13 @@ bool Contest::work(Contender& contender, double seconds, int threads, const Work
   return true;
 }
 
-// A search may shorten the work of its own family by much. It gets a quarter of that one's time, and some in advance.
+// A search may shorten by much the work of the engine that it replaces. So it gets as much time, and some in advance.
 Claim Contest::claim_of(const Contender& contender) const {
   double spent = contender.seconds + (contender.job ? contender.least_turn : contender.offer.setup);
   if (!contender.offer.search) return {spent, contender.expected()};
   const Contender& first = *favourite();
-  if (family_of(first.name) != family_of(contender.name)) return {spent, 16 * first.expected(), false};
-  return {std::max(0.0, spent - (first.samples ? kSearchAdvance * first.expected() : 0)), 2 * first.expected(), false};
+  if (first.name != Registry<Engine>::named(contender.name).replaces) return {spent, 16 * first.expected(), false};
+  return {std::max(0.0, spent - (first.samples ? kSearchAdvance * first.expected() : 0)), first.expected(), false};
 }
 
 void Contest::take_turn(int threads, const Workers& workers) {
@@ -273,7 +279,12 @@ void Contest::take_turn(int threads, const Workers& workers) {
   auto [who, seconds] = next_turn(claims);
   if (who == int(contenders_.size())) return block_.polytope ? convert(seconds) : reduce();
   try {
-    if (work(contenders_[who], seconds, threads, workers)) return;
+    if (work(contenders_[who], seconds, threads, workers)) {
+      std::string replaced = contenders_[who].job ? Registry<Engine>::named(contenders_[who].name).replaces : "";
+      auto is_replaced = [&](const Contender& it) { return it.name == replaced && it.seconds < kWorthKeeping; };
+      contenders_.erase(std::remove_if(contenders_.begin(), contenders_.end(), is_replaced), contenders_.end());
+      return;
+    }
   } catch (const TooLong& refusal) {
     if (refusal.certain) throw;
     met_too_long_ = true;

@@ -98,7 +98,7 @@ std::shared_ptr<const Job> restore(const Data& fields) {
   return stream_job(OrbitStream::restored(fields, tally->dimension()), tally);
 }
 
-const Registry<Engine> enrolled({OrbitStream::kName, Engine::kRows, offer, restore});
+const Registry<Engine> enrolled({OrbitStream::kName, Engine::kRows, offer, restore, "cones"});
 
 }  // namespace
 }  // namespace toric
