@@ -117,6 +117,26 @@ def test_weights(drawn, data):
     check(parametric_count(LinearSystem(ieqs, eqns), k, weight), sums(*drawn, lambda a: weight(*a)))
 
 
+@given(st.lists(st.tuples(st.integers(0, 2), st.sampled_from([3, 7])), min_size=2, max_size=3), st.data())
+def test_products(shapes, data):
+    """The factors' variables are shuffled, and a constant weight counts once."""
+    k, d = data.draw(st.integers(1, 2)), sum(size for size, _ in shapes)
+    places, ieqs, expected = data.draw(st.permutations(range(d))), [], dict.fromkeys(grid(k, 3), QQ((2, 3)))
+    for size, slope in shapes:
+        rows = [row + [0] * k for row in box([-2] * size, [2] * size)]
+        rows += data.draw(matrices(data.draw(st.integers(1, 2)), size + k + 1, -slope, slope))
+        own, places = places[:size], places[size:]
+        ieqs += [[row[0], *(dict(zip(own, row[1:])).get(j, 0) for j in range(d)), *row[-k:]] for row in rows]
+        expected = {p: expected[p] * count for p, count in sums(rows, [], size, k).items()}
+    check(parametric_count(LinearSystem(ieqs), k, QQ((2, 3))), expected)
+
+
+def test_a_product_has_the_vertices_of_its_factors_only():
+    cube = [[0, *row[1:], int(min(row) < 0)] for row in box([0] * 40, [0] * 40)]
+    q = parametric_count(LinearSystem(cube), 1).chamber([3])[1]
+    assert q.polynomial() == (q.polynomial().parent().gen() + 1) ** 40
+
+
 @given(families(2), st.data())
 def test_strict_rows_and_congruences(drawn, data):
     ieqs, eqns, d, k = drawn
@@ -192,7 +212,8 @@ def test_values_without_their_chamber(drawn):
 
 def test_a_value_whose_chamber_has_too_many_vertices():
     cube = [[0, *row[1:], int(min(row) < 0)] for row in box([0] * 40, [0] * 40)]
-    assert parametric_count(LinearSystem(cube), 1)(10**6) == (10**6 + 1) ** 40
+    without_a_corner = LinearSystem([*cube, [-1, *[1] * 40, 0]])
+    assert parametric_count(without_a_corner, 1)(10) == 11**40 - 1
 
 
 def test_degenerate_families():
@@ -355,6 +376,7 @@ def test_without_islpy(monkeypatch):
         (lambda: parametric_count(TRIANGLE, 1)(m=2), "still to give"),
         (lambda: parametric_count(TRIANGLE, 1, names="floor").isl(), "cannot read the name"),
         (lambda: parametric_count("[n] -> { [i] : i < }"), "syntax"),
+        (lambda: parametric_count("[n] -> { rat: [i] : 0 < i < n }"), "rat"),
         (lambda: parametric_count("{ [i] -> [j] }"), "no set"),
         (lambda: parametric_count("{ [i] : 0 < i < 9 } * { [3] }"), "text follows"),
         (lambda: parametric_count("[n] -> { [i] : 0 < i < n }", 2), "of its own"),

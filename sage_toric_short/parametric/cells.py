@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 from .. import kernel
 from ..vectors import Matrix, Number, Vector, dot, plus, violation
-from .domains import Domain, has_lattice_point, shifted
+from .domains import Domain, has_lattice_point, interval, interval_rows, shifted
 from .effort import Effort
 from .family import Family
 
@@ -81,9 +81,30 @@ def cell_at(summands: Sequence[Summand], point: Vector, effort: Effort) -> Cell 
     return Cell(Domain.of_rows(dimension, rows), tuple(members)) if members else None
 
 
+def _cells_on_a_line(summands: Sequence[Summand], effort: Effort) -> list[Cell]:
+    """The same cuts, all at once and from left to right."""
+    spans = []
+    for summand in summands:
+        for chamber in summand.family.chambers(effort):
+            low, high = interval(summand.rows(summand.family.domain(chamber)))
+            if low is None or high is None or low <= high:
+                spans.append((low, None if high is None else high + 1, (summand, chamber)))
+    cuts = [None, *sorted({end for *ends, _ in spans for end in ends if end is not None}), None]
+    places = {cut: place for place, cut in enumerate(cuts)}
+    members: list[list[tuple[Summand, int]]] = [[] for _ in cuts[1:]]
+    for low, end, member in spans:
+        effort.pause()
+        for own in members[0 if low is None else places[low] : places[end]]:
+            own.append(member)
+    rows = (interval_rows(low, None if end is None else end - 1) for low, end in zip(cuts, cuts[1:]))
+    return [Cell(Domain.of_rows(1, bounds), tuple(own)) for bounds, own in zip(rows, members) if own]
+
+
 def all_cells(summands: Sequence[Summand], dimension: int, effort: Effort) -> list[Cell]:
     if is_one_family(summands):
         return [_chamber_cell(summands[0], chamber) for chamber in summands[0].family.chambers(effort)]
+    if dimension == 1:
+        return _cells_on_a_line(summands, effort)
     cells: list[tuple[Matrix, Members]] = [((), ())]
     for summand in summands:
         family = summand.family
@@ -100,6 +121,4 @@ def all_cells(summands: Sequence[Summand], dimension: int, effort: Effort) -> li
                 if has_lattice_point(dimension, rows + more):
                     refined.append((_cut(dimension, rows, more), members + member))
         cells = refined
-    found = [Cell(Domain.of_rows(dimension, rows), members) for rows, members in cells if members]
-    # On a line, from left to right.
-    return sorted(found, key=lambda cell: cell.domain.some_point() or ()) if dimension == 1 else found
+    return [Cell(Domain.of_rows(dimension, rows), members) for rows, members in cells if members]

@@ -71,6 +71,16 @@ def shifted(rows: Matrix, shift: Vector) -> Matrix:
     return tuple((row[0] - dot(row[1:], shift), *row[1:]) for row in rows) if any(shift) else rows
 
 
+def interval(rows: Matrix) -> tuple[int | None, int | None]:
+    """Return the least and the greatest integer that rounded rows in one variable allow."""
+    low = max((-row[0] for row in rows if row[1] > 0), default=None)
+    return low, min((row[0] for row in rows if row[1] < 0), default=None)
+
+
+def interval_rows(low: int | None, high: int | None) -> Matrix:
+    return (*([] if low is None else [(-low, 1)]), *([] if high is None else [(high, -1)]))
+
+
 def has_lattice_point(dimension: int, rows: Matrix) -> bool:
     return not Piece(dimension, rows, (), ()).is_empty()
 

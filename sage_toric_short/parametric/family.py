@@ -15,7 +15,7 @@ from ..polyhedra.counting import count_in
 from ..polyhedra.description import Description
 from ..vectors import Matrix, Vector, combination, dot, image, leading_sign, plus, primitive, scaled, unit
 from ..work.run import Options, Run
-from .domains import Domain
+from .domains import Domain, shifted
 from .effort import Effort, OutOfTime
 
 # The seconds that a chamber may take before a value is counted without it. They double with each failure.
@@ -60,6 +60,7 @@ class Family:
         self.congruences = tuple(dict.fromkeys(filter(None, map(self._congruence, self._to_lattice))))
         self._walls: dict[int, tuple[Vector, bool]] = {}
         self._formulas: dict[tuple[int, bool], kernel.Formula] = {}
+        self._moved: dict[tuple[kernel.Formula, Vector], kernel.Formula] = {}
         self._listed: list[int] | None = None
         self._stake = self._credit = _FIRST_STAKE
 
@@ -155,7 +156,8 @@ class Family:
     def find_formulas(self, chambers: Sequence[int], effort: Effort, few_floors: bool = False) -> None:
         if missing := [chamber for chamber in chambers if (chamber, few_floors) not in self._formulas]:
             found = self._counter.formulas(missing, few_floors, effort.threads, effort.pause)
-            self._formulas.update(((chamber, few_floors), formula) for chamber, formula in zip(missing, found))
+            for chamber, formula in zip(missing, found):
+                self._formulas[chamber, few_floors] = self.formula(chamber, effort) if formula is None else formula
 
     def formula(self, chamber: int, effort: Effort, few_floors: bool = False) -> kernel.Formula:
         """Return the shortest form; or one with few different floors, which ``find_formulas`` must have found."""
@@ -163,6 +165,14 @@ class Family:
             is_many = self._listed and len(self._formulas) >= _FORMULAS_ONE_BY_ONE and not effort.is_limited
             self.find_formulas(self.chambers(effort) if is_many else [chamber], effort)
         return self._formulas[chamber, few_floors]
+
+    def in_all_parameters(self, formula: kernel.Formula, shift: Vector) -> kernel.Formula:
+        """Return one of its formulas, moved by a vector, and 0 where the congruences fail."""
+        if (formula, shift) not in self._moved:
+            congruences = [(row[-1], *row[:-1]) for row in shifted(self.congruences, shift)]
+            forms = shifted(self.selection, shift)
+            self._moved[formula, shift] = formula.substituted(forms, self.parameters + 1, congruences)
+        return self._moved[formula, shift]
 
     def bounded_rows(self) -> Matrix:
         """Return inequalities on ``(1, parameters, y)`` whose solutions ``y`` are what the kernel counts."""

@@ -17,7 +17,7 @@ from ..inputs import sage_rational
 from ..vectors import Number, Vector, unit
 from ..work.run import Options
 from .cells import Cell, Summand, all_cells, cell_at
-from .domains import Domain, shifted
+from .domains import Domain, interval, interval_rows
 from .effort import Effort
 from .family import Family, Rows
 
@@ -176,9 +176,7 @@ class Function:
         for summand, chamber in cell.members:
             family, factor, shift, scalar = summand
             formula = family.formula(chamber, effort, few_floors)
-            if not cell.is_chamber:
-                congruences = [(row[-1], *row[:-1]) for row in shifted(family.congruences, shift)]
-                formula = formula.substituted(shifted(family.selection, shift), size + 1, congruences)
+            formula = formula if cell.is_chamber else family.in_all_parameters(formula, shift)
             if on_cell is not None and on_cell.projection[0] == unit(size + 1, 0):
                 formula = formula.substituted(on_cell.projection, size + 1, [])
             if not family.is_unbounded:
@@ -198,11 +196,6 @@ def _sum(summands: list[tuple[int, int, kernel.Formula]], rows: Any, shorten: bo
     return kernel.combined_formula(summands, rows or (), shorten and rows is not None)
 
 
-def _interval(cell: Cell) -> tuple[int | None, int | None]:
-    bounds = {row[1]: -row[0] * row[1] for row in cell.domain.rows()}
-    return bounds.get(1), bounds.get(-1)
-
-
 def _agree(first: Formulas, second: Formulas, low: int | None, high: int | None) -> bool:
     """Return whether two formulas are seen to be the same on an interval."""
     if first.witnesses or second.witnesses or [c for c, _ in first.parts] != [c for c, _ in second.parts]:
@@ -220,10 +213,9 @@ def _joined(pieces: list[tuple[Cell, Formulas]]) -> list[tuple[Cell, Formulas]]:
     result = [pieces[-1]]
     for cell, formulas in reversed(pieces[:-1]):
         right, its_formulas = result[-1]
-        (low, high), (next_low, next_high) = _interval(cell), _interval(right)
+        (low, high), (next_low, next_high) = interval(cell.domain.rows()), interval(right.domain.rows())
         if high is not None and high + 1 == next_low and _agree(formulas, its_formulas, low, high):
-            rows = (*([] if low is None else [(-low, 1)]), *([] if next_high is None else [(next_high, -1)]))
-            result[-1] = right._replace(domain=Domain(1, rows)), its_formulas
+            result[-1] = right._replace(domain=Domain(1, interval_rows(low, next_high))), its_formulas
         else:
             result.append((cell, formulas))
     return result[::-1]

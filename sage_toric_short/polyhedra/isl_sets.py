@@ -48,8 +48,11 @@ class IslSet:
         except (isl.Error, TypeError) as error:
             cause = "it is no set" if "obj.type" in str(error) else "it has a syntax error or an unknown name"
             raise ValueError(f"isl cannot read {reprlib.repr(self._text)}: {cause}") from None
-        if "\0" in self._text or not _ONE_UNION.fullmatch(re.sub("#.*", "", self._text)):
+        statements = re.sub("#.*", "", self._text)
+        if "\0" in self._text or not _ONE_UNION.fullmatch(statements):
             raise ValueError(f"isl cannot read all of {reprlib.repr(self._text)}: text follows the set")
+        if re.search(r"[{;]\s*rat\s*:", statements, re.IGNORECASE):
+            raise ValueError("the set is marked rat:, and only a set of integers can be counted")
         self.names: tuple[str, ...] = tuple(whole.get_space().get_var_names(isl.dim_type.param))
         sets: list[Any] = []
         whole.foreach_set(sets.append)

@@ -36,13 +36,14 @@ class Summation {
     for (int n = 2; n <= expander_.degree(); ++n) factorial_ *= n;
   }
 
-  Formula formula(const ChamberTask& chamber, RunningSum& running, int threads) {
+  std::optional<Formula> formula(const ChamberTask& chamber, RunningSum& running, int threads) {
     const Corners& corners = chamber.corners;
     bool is_periodic = std::any_of(corners.begin(), corners.end(), std::mem_fn(&DecomposedVertex::is_periodic));
-    Formula result = is_periodic || corners.size() >> (kGuardBits - 1) ? quasi_polynomial(chamber, threads)
-                                                                       : polynomial(corners, running, threads);
-    for (int k = 0; k <= family_.rank; ++k) {
-      if (family_.to_lattice[k][k] != 1) return result.substituted(family_.to_lattice);
+    std::optional<Formula> result = is_periodic || corners.size() >> (kGuardBits - 1)
+                                        ? quasi_polynomial(chamber, threads)
+                                        : polynomial(corners, running, threads);
+    for (int k = 0; k <= family_.rank && result; ++k) {
+      if (family_.to_lattice[k][k] != 1) return result->substituted(family_.to_lattice);
     }
     return result;
   }
@@ -101,7 +102,7 @@ class Summation {
     return without_constant_floors(std::move(result), chamber.domain);
   }
 
-  Formula quasi_polynomial(const ChamberTask& chamber, int threads) {
+  std::optional<Formula> quasi_polynomial(const ChamberTask& chamber, int threads) {
     int degree = expander_.degree();
     double steps = 0, products = 0, plain = monomial_count(family_.rank, degree);
     for (const DecomposedVertex* corner : chamber.corners) {
@@ -111,8 +112,8 @@ class Summation {
       }
     }
     steps *= monomial_count(family_.rank, degree - family_.dimension);
-    if (few_floors_ && products <= kMostPreferredTerms) return sum(chamber, kProducts, threads);
-    if (steps > std::max(kFewTerms, 2 * products)) return sum(chamber, kProducts, threads);
+    if (few_floors_ && products > kMostPreferredTerms) return std::nullopt;
+    if (few_floors_ || steps > std::max(kFewTerms, 2 * products)) return sum(chamber, kProducts, threads);
     Formula result = sum(chamber, kSteps, threads);
     if (!result.has_floors() || products > std::max(kFewTerms, 2.0 * result.size())) return result;
     return simpler(std::move(result), sum(chamber, kProducts, threads));
@@ -144,15 +145,16 @@ void for_each_number(size_t count, int threads, const std::function<void(int, si
                         });
 }
 
-std::vector<Formula> chamber_formulas(const Family& family, const WeightTerms& weight,
-                                      const std::vector<ChamberTask>& chambers, bool few_floors, int threads) {
+std::vector<std::optional<Formula>> chamber_formulas(const Family& family, const WeightTerms& weight,
+                                                     const std::vector<ChamberTask>& chambers, bool few_floors,
+                                                     int threads) {
   Corners corners;
   for (const ChamberTask& chamber : chambers)
     corners.insert(corners.end(), chamber.corners.begin(), chamber.corners.end());
   std::sort(corners.begin(), corners.end());
   corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
   Summation summation(family, weight, corners, chambers.size() > 1, few_floors);
-  std::vector<Formula> formulas(chambers.size(), Formula(nullptr));
+  std::vector<std::optional<Formula>> formulas(chambers.size());
   bool is_few = chambers.size() < kChambersPerTask * threads;
   size_t tasks = (chambers.size() + kChambersPerTask - 1) / kChambersPerTask;
   for_each_number(tasks, is_few ? 1 : threads, [&](int, size_t task) {

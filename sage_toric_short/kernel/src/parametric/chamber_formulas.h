@@ -11,9 +11,10 @@ struct ChamberTask {
 };
 
 // In the family's free parameters. Neighbours in the list should be neighbouring chambers. With `few_floors`, products
-// of floors are preferred to the shorter sums of single ones.
-std::vector<Formula> chamber_formulas(const Family& family, const WeightTerms& weight,
-                                      const std::vector<ChamberTask>& chambers, bool few_floors, int threads);
+// of floors are preferred to the shorter sums of single ones, and there is no formula where they would be too many.
+std::vector<std::optional<Formula>> chamber_formulas(const Family& family, const WeightTerms& weight,
+                                                     const std::vector<ChamberTask>& chambers, bool few_floors,
+                                                     int threads);
 
 // Runs `work` with the number of the thread and each number below `count`.
 void for_each_number(size_t count, int threads, const std::function<void(int, size_t)>& work);

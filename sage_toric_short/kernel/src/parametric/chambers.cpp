@@ -17,10 +17,17 @@ Matrix rays_of(Matrix constraints) {
   return cone.rays();
 }
 
+// The polytope at a multiple of (1, q), dilated by that factor.
+Matrix rows_at(const Family& family, const Vector& point) {
+  Matrix rows = family.rows.column_range(family.rank, family.rows.columns());
+  for (int i = 0; i < rows.rows(); ++i) rows[i][0] = dot(family.rows[i], point.data(), family.rank + 1);
+  return rows;
+}
+
 }  // namespace
 
-ChamberComplex::ChamberComplex(const Family& family)
-    : family_(family), offsets_(family.is_empty ? Matrix() : family.rows.column_range(0, family.rank + 1)) {}
+ChamberComplex::ChamberComplex(const Family& family, const std::vector<Family>& factors)
+    : family_(family), factors_(factors) {}
 
 // The sign after an infinitesimal step in the direction, and ever smaller ones along the axes.
 int ChamberComplex::side(int wall, const Vector& point, const Vector& direction) const {
@@ -40,15 +47,17 @@ void ChamberComplex::add_wall(Vector form, std::vector<int>& walls) {
   walls.push_back(place->second);
 }
 
-int ChamberComplex::vertex_of(const Tableau& tableau) {
+int ChamberComplex::vertex_of(int factor, const Tableau& tableau) {
+  const Matrix& rows = factors_[factor].rows;
   Basis basis = basis_of(tableau);
   std::sort(basis.begin(), basis.end());
+  basis.push_back(factor);  // as a key only
   if (auto known = vertex_numbers_.find(basis); known != vertex_numbers_.end()) return known->second;
-  int size = family_.dimension, width = family_.rank + 1;
+  int size = factors_[factor].dimension, width = family_.rank + 1;
   auto subtract_tight_offsets = [&](const Integer* row, Integer* form) {
-    for (int j = 1; j <= size; ++j) add_multiple(form, -row[j], offsets_[tableau.tight_row(j)], width);
+    for (int j = 1; j <= size; ++j) add_multiple(form, -row[j], rows[tableau.tight_row(j)], width);
   };
-  Vertex vertex{tableau.denominator(), Matrix(size, size), Matrix(size, width), 1, {}};
+  Vertex vertex{factor, tableau.denominator(), Matrix(size, size), Matrix(size, width), 1, {}};
   for (int k = 0; k < size; ++k) {
     const Integer* row = tableau[tableau.coordinate_row(k)];
     for (int j = 0; j < size; ++j) vertex.adjugate[k][j] = row[tableau.column_of(basis[j])];
@@ -62,19 +71,12 @@ int ChamberComplex::vertex_of(const Tableau& tableau) {
   }
   for (int row : tableau.loose_rows()) {
     Vector slack(width);
-    add_multiple(slack.data(), vertex.index, offsets_[row], width);
+    add_multiple(slack.data(), vertex.index, rows[row], width);
     subtract_tight_offsets(tableau[row], slack.data());
     add_wall(std::move(slack), vertex.walls);
   }
   vertices_.push_back(std::move(vertex));
   return vertex_numbers_[basis] = int(vertices_.size()) - 1;
-}
-
-// The polytope at a multiple of (1, q), dilated by that factor.
-Matrix ChamberComplex::rows_at(const Vector& point) const {
-  Matrix rows = family_.rows.column_range(family_.rank, family_.rows.columns());
-  for (int i = 0; i < rows.rows(); ++i) rows[i][0] = dot(offsets_[i], point.data(), family_.rank + 1);
-  return rows;
 }
 
 // The walls in as many coordinates as leave no line. All chambers have the same lines, and so the same columns.
@@ -110,24 +112,26 @@ int ChamberComplex::entered(const Vector& point, const Vector& direction) {
       for (Integer& entry : near) entry *= ratio;
       near[k] += 1;
     }
-    Tableau start(rows_at(near));
-    if (!start.feasible()) continue;
-    BasisTree tree(std::move(start));
     Chamber chamber;
     std::vector<int> walls;
     std::vector<bool> is_seen;
     bool is_right = true;
-    tree.walk(tree.root(), [&](const Tableau& tableau) {
-      chamber.vertices.push_back(vertex_of(tableau));
-      is_seen.resize(walls_.size());
-      for (int wall : vertices_[chamber.vertices.back()].walls) {
-        if (is_seen[wall]) continue;
-        is_seen[wall] = true;
-        walls.push_back(wall);
-        is_right = is_right && side(wall, point, direction) > 0;
-      }
-      return is_right;
-    });
+    for (int factor = 0; factor < int(factors_.size()) && is_right; ++factor) {
+      Tableau start(rows_at(factors_[factor], near));
+      if (!(is_right = start.feasible())) break;
+      BasisTree tree(std::move(start));
+      tree.walk(tree.root(), [&](const Tableau& tableau) {
+        chamber.vertices.push_back(vertex_of(factor, tableau));
+        is_seen.resize(walls_.size());
+        for (int wall : vertices_[chamber.vertices.back()].walls) {
+          if (is_seen[wall]) continue;
+          is_seen[wall] = true;
+          walls.push_back(wall);
+          is_right = is_right && side(wall, point, direction) > 0;
+        }
+        return is_right;
+      });
+    }
     if (!is_right) continue;
     sort_without_repeats(walls);
     sort_without_repeats(chamber.vertices);
@@ -150,7 +154,7 @@ int ChamberComplex::recall(const Vector& point) {
 
 int ChamberComplex::find(const Vector& point) {
   if (int known = recall(point); known >= 0) return known;
-  if (family_.is_empty || !Tableau(rows_at(point)).feasible()) return -1;
+  if (family_.is_empty || !Tableau(rows_at(family_, point)).feasible()) return -1;
   return last_found_ = entered(point, family_.inner);
 }
 
@@ -205,7 +209,7 @@ std::vector<int> ChamberComplex::support() {
   Matrix relations =
       split_lattice(family_.rows.column_range(family_.rank + 1, family_.rows.columns()).transposed()).kernel;
   if (!relations.rows()) return walls;
-  Matrix forms = rays_of(relations.transposed()) * (relations * offsets_);
+  Matrix forms = rays_of(relations.transposed()) * (relations * family_.rows.column_range(0, family_.rank + 1));
   for (int i = 0; i < forms.rows(); ++i) add_wall(forms.row(i), walls);
   sort_without_repeats(walls);
   return facets_among(std::move(walls));

@@ -13,8 +13,9 @@
 
 namespace toric {
 
-// A basis, for all parameters at once.
+// A basis of one factor, for all parameters at once.
 struct Vertex {
+  int factor;
   Integer index;
   Matrix adjugate;         // its columns are the edges
   Matrix position;         // y, as forms in (1, q) over the denominator
@@ -28,7 +29,8 @@ struct Chamber {
 
 class ChamberComplex {
  public:
-  explicit ChamberComplex(const Family& family);
+  // The family is the product of the factors, whose bases are walked apart.
+  ChamberComplex(const Family& family, const std::vector<Family>& factors);
 
   // The number of the chamber that holds the lattice point (1, q), or -1. No other chamber is found.
   int find(const Vector& point);
@@ -48,14 +50,13 @@ class ChamberComplex {
  private:
   int side(int wall, const Vector& point, const Vector& direction) const;
   void add_wall(Vector form, std::vector<int>& walls);
-  int vertex_of(const Tableau& tableau);
-  Matrix rows_at(const Vector& point) const;
+  int vertex_of(int factor, const Tableau& tableau);
   Matrix pointed_rows(const std::vector<int>& walls, std::vector<int>& columns) const;
   std::vector<int> facets_among(std::vector<int> walls) const;
   int entered(const Vector& point, const Vector& direction);
 
   const Family& family_;
-  Matrix offsets_;
+  const std::vector<Family>& factors_;
   std::deque<Vector> walls_;
   std::vector<bool> is_closed_;
   std::deque<Vertex> vertices_;

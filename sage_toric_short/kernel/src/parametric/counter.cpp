@@ -3,11 +3,20 @@
 #include "support/interrupt.h"
 
 namespace toric {
+namespace {
+
+bool is_constant(const WeightTerms& weight) {
+  return weight.size() == 1 && weight[0].second == std::vector<int>(weight[0].second.size());
+}
+
+}  // namespace
 
 ParametricCounter::ParametricCounter(Family given, WeightTerms weight)
-    : family(std::move(given)), complex(family), weight_(std::move(weight)) {
+    : family(std::move(given)),
+      factors(family.is_unbounded || is_constant(weight) ? family.factors() : std::vector<Family>{family}),
+      complex(family, factors),
+      weight_(std::move(weight)) {
   if (family.is_unbounded) weight_ = {{1, std::vector<int>(family.coordinates.rows())}};
-  is_plain_ = weight_.size() == 1 && weight_[0].second == std::vector<int>(weight_[0].second.size());
 }
 
 void ParametricCounter::decompose(const std::vector<int>& chambers, int threads) {
@@ -28,9 +37,11 @@ void ParametricCounter::decompose(const std::vector<int>& chambers, int threads)
   });
 }
 
-Corners ParametricCounter::corners_of(int chamber) {
+Corners ParametricCounter::corners_of(int chamber, int factor) {
   Corners corners;
-  for (int vertex : complex.chamber(chamber).vertices) corners.push_back(decomposed_[vertex].get());
+  for (int vertex : complex.chamber(chamber).vertices) {
+    if (complex.vertex(vertex).factor == factor) corners.push_back(decomposed_[vertex].get());
+  }
   std::sort(corners.begin(), corners.end());
   return corners;
 }
@@ -58,14 +69,17 @@ Integer ParametricCounter::exact_value(int chamber, const Vector& point, int thr
 }
 
 Integer ParametricCounter::value(int chamber, const Vector& point, int threads) {
-  if (!is_plain_ || !family.dimension) return exact_value(chamber, point, threads);
+  if (!is_constant(weight_) || !family.dimension) return exact_value(chamber, point, threads);
   if (!counts_.count(chamber)) {
     decompose({chamber}, threads);
-    counts_.try_emplace(chamber, family, corners_of(chamber));
+    std::vector<ModularCounts> counts;
+    for (int k = 0; k < int(factors.size()); ++k) counts.emplace_back(factors[k], corners_of(chamber, k));
+    counts_.emplace(chamber, std::move(counts));
   }
-  Integer count = counts_.at(chamber).count(point);
+  Integer total = weight_[0].first;
+  for (ModularCounts& factor : counts_.at(chamber)) total *= factor.count(point);
   ready_.insert(chamber);
-  return weight_[0].first * count;
+  return total;
 }
 
 std::optional<Integer> ParametricCounter::ready_value(const Vector& parameters, int threads) {
@@ -76,7 +90,10 @@ std::optional<Integer> ParametricCounter::ready_value(const Vector& parameters, 
   return value(chamber, *point, threads);
 }
 
-std::vector<Formula> ParametricCounter::formulas(const std::vector<int>& chambers, bool few_floors, int threads) {
+std::vector<std::optional<Formula>> ParametricCounter::formulas(const std::vector<int>& chambers, bool few_floors,
+                                                                int threads) {
+  std::shared_ptr<const Monomials> monomials;
+  if (factors.size() > 1) monomials = std::make_shared<Monomials>(family.rank, family.dimension);
   decompose(chambers, threads);
   std::vector<ChamberTask> tasks;
   for (int chamber : chambers) {
@@ -87,7 +104,21 @@ std::vector<Formula> ParametricCounter::formulas(const std::vector<int>& chamber
       tasks.back().domain.append(row);
     }
   }
-  return chamber_formulas(family, weight_, tasks, few_floors, threads);
+  std::vector<std::optional<Formula>> result = chamber_formulas(factors[0], weight_, tasks, few_floors, threads);
+  for (int factor = 1; factor < int(factors.size()); ++factor) {
+    for (size_t i = 0; i < tasks.size(); ++i) tasks[i].corners = corners_of(chambers[i], factor);
+    auto more = chamber_formulas(factors[factor], {{1, weight_[0].second}}, tasks, few_floors, threads);
+    for (size_t i = 0; i < tasks.size(); ++i) {
+      if (!result[i] || !more[i]) {
+        result[i].reset();
+        continue;
+      }
+      bool may_cancel = !few_floors && result[i]->has_floors() && more[i]->has_floors();
+      result[i] = product(*result[i], *more[i], monomials);
+      if (may_cancel) result[i] = simplest(std::move(*result[i]));
+    }
+  }
+  return result;
 }
 
 }  // namespace toric

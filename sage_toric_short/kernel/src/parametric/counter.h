@@ -16,9 +16,11 @@ class ParametricCounter {
   Integer value(int chamber, const Vector& point, int threads);
   // At the given parameters; none unless they are off the lattice, or their chamber has given a value before.
   std::optional<Integer> ready_value(const Vector& parameters, int threads);
-  std::vector<Formula> formulas(const std::vector<int>& chambers, bool few_floors, int threads);
+  // As chamber_formulas gives them.
+  std::vector<std::optional<Formula>> formulas(const std::vector<int>& chambers, bool few_floors, int threads);
 
   const Family family;
+  const std::vector<Family> factors;  // only the family itself, unless the weight is constant
   ChamberComplex complex;
 
  private:
@@ -29,13 +31,12 @@ class ParametricCounter {
   };
 
   void decompose(const std::vector<int>& chambers, int threads);
-  Corners corners_of(int chamber);
+  Corners corners_of(int chamber, int factor = 0);
   Integer exact_value(int chamber, const Vector& point, int threads);
 
   WeightTerms weight_;
-  bool is_plain_;
   std::vector<std::unique_ptr<DecomposedVertex>> decomposed_;
-  std::map<int, ModularCounts> counts_;
+  std::map<int, std::vector<ModularCounts>> counts_;
   std::map<int, ExactSums> sums_;
   std::set<int> ready_;
 };

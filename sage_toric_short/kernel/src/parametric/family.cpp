@@ -1,5 +1,8 @@
 #include "parametric/family.h"
 
+#include <map>
+#include <numeric>
+
 #include "lattice/equations.h"
 #include "lattice/lll.h"
 #include "polyhedra/polyhedron.h"
@@ -135,6 +138,42 @@ std::optional<Vector> Family::lattice_point(const Vector& parameters) const {
     if (dot(coordinates[first + int(k)], point.data(), rank + 1) != parameters[k]) return std::nullopt;
   }
   return point;
+}
+
+std::vector<Family> Family::factors() const {
+  // Each y is labelled by the first that rows link it to. Rows on q alone go to the first factor.
+  std::vector<int> labels(dimension);
+  std::iota(labels.begin(), labels.end(), 0);
+  for (int i = 0; i < rows.rows(); ++i) {
+    poll_interrupt();
+    for (int k = 0, joined = -1; k < dimension; ++k) {
+      if (!rows[i][rank + 1 + k] || labels[k] == joined) continue;
+      int old = std::max(labels[k], joined);
+      joined = joined < 0 ? labels[k] : std::min(labels[k], joined);
+      std::replace(labels.begin(), labels.end(), old, joined);
+    }
+  }
+  if (std::all_of(labels.begin(), labels.end(), std::logical_not<>())) return {*this};
+  Family blank = *this;
+  blank.rows = blank.coordinates = Matrix();
+  std::map<int, std::vector<int>> columns;
+  for (int k = 0; k < dimension; ++k) columns[labels[k]].push_back(rank + 1 + k);
+  std::map<int, Matrix> own_rows;
+  for (int i = 0; i < rows.rows(); ++i) {
+    int first = 0;
+    while (first < dimension && !rows[i][rank + 1 + first]) ++first;
+    int label = first < dimension ? labels[first] : 0;
+    Vector row(rows[i], rows[i] + rank + 1);
+    for (int column : columns[label]) row.push_back(rows[i][column]);
+    own_rows.try_emplace(label, 0, int(row.size())).first->second.append(row);
+  }
+  std::vector<Family> result;
+  for (auto& [label, own] : own_rows) {
+    result.push_back(blank);
+    result.back().dimension = int(columns[label].size());
+    result.back().rows = std::move(own);
+  }
+  return result;
 }
 
 }  // namespace toric

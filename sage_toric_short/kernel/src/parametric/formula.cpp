@@ -181,6 +181,20 @@ Formula combination(const std::vector<std::pair<Rational, const Formula*>>& summ
   return result;
 }
 
+Formula product(const Formula& first, const Formula& second, std::shared_ptr<const Monomials> monomials) {
+  Formula result(std::move(monomials));
+  result.denominator = first.denominator * second.denominator;
+  for (const auto& [floors, polynomial] : first.terms) {
+    for (const auto& [others, factor] : second.terms) {
+      Floors all;
+      std::merge(floors.begin(), floors.end(), others.begin(), others.end(), std::back_inserter(all));
+      result.monomials->add_product(result.terms[all], polynomial, factor);
+    }
+  }
+  result.reduce();
+  return result;
+}
+
 Formula without_constant_floors(Formula formula, const Matrix& domain) {
   if (!formula.has_floors()) return formula;
   Tableau tableau(domain);

@@ -57,6 +57,9 @@ struct Formula {
 // There must be a summand. The result is reduced.
 Formula combination(const std::vector<std::pair<Rational, const Formula*>>& summands);
 
+// The monomials must reach its degree.
+Formula product(const Formula& first, const Formula& second, std::shared_ptr<const Monomials> monomials);
+
 // The same on the lattice points of a polyhedron, without the floors that have one value there.
 Formula without_constant_floors(Formula formula, const Matrix& domain);
 

@@ -61,6 +61,23 @@ Vector Monomials::product(const Vector& polynomial, const Integer* form) const {
   return result;
 }
 
+void Monomials::add_product(Vector& target, const Vector& first, const Vector& second) const {
+  std::vector<int> variables;
+  for (int j = 0; j < int(second.size()); ++j) {
+    if (!second[j]) continue;
+    poll_interrupt();
+    variables.clear();
+    for (int rest = j; rest; rest = parents_[rest]) variables.push_back(last_[rest]);
+    for (int i = int(first.size()); i--;) {
+      if (!first[i]) continue;
+      int monomial = i;
+      for (int v : variables) monomial = times(monomial, v);
+      if (int(target.size()) <= monomial) target.resize(monomial + 1);
+      target[monomial].add_product(first[i], second[j]);
+    }
+  }
+}
+
 Integer Monomials::value(const Vector& polynomial, const Integer* point) const {
   Vector rest = polynomial;
   for (size_t i = rest.size(); i-- > 1;) rest[parents_[i]].add_product(rest[i], point[last_[i]]);

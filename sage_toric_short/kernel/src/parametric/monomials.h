@@ -20,6 +20,8 @@ class Monomials {
 
   // The product with an affine form, whose constant comes first.
   Vector product(const Vector& polynomial, const Integer* form) const;
+  // Adds the product of two polynomials, whose degree must be within the bound.
+  void add_product(Vector& target, const Vector& first, const Vector& second) const;
   Integer value(const Vector& polynomial, const Integer* point) const;
 
  private:

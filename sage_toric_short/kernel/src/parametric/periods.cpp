@@ -8,6 +8,9 @@
 namespace toric {
 namespace {
 
+// Additions of coefficients: up to one polynomial for each pair of a class and a cycle. So many take about 0.1 s.
+constexpr double kMostStepWork = 2e7;
+
 using Residues = std::vector<int>;
 
 // The subgroup that the rows generate, each element with the multiples of the rows that give it. Empty if too large.
@@ -165,7 +168,8 @@ Formula simplest(Formula formula) {
     add_multiple(forms[row++], floor_divide(modulus, floor[0]), floor.data() + 2, forms.columns());
   }
   std::optional<Periods> periods = Periods::of(forms, modulus);
-  if (!periods) return formula;
+  double length = monomial_count(formula.variables(), formula.monomials->degree());
+  if (!periods || length * periods->order() * periods->order() > kMostStepWork) return formula;
   Formula steps(formula.monomials);
   steps.denominator = formula.denominator * powers_of(modulus, formula.monomials->degree()).back();
   std::vector<Vector> values;
