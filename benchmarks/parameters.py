@@ -66,7 +66,6 @@ def roots(rank: int) -> list[list[int]]:
 
 
 def _families() -> Iterator[Case]:
-    yield partitions("Kostant's function of A3", roots(3))
     yield partitions("Kostant's function of A4", roots(4))
     yield partitions("Kostant's function of A5", roots(5), has_peer=False)
     yield partitions("2×4 tables", examples.table_matrix(2, 4))
@@ -81,11 +80,10 @@ def _families() -> Iterator[Case]:
     for name, text in {
         "a triangular loop": "[i, j] : 0 <= i < n and i <= j < m",
         "a loop with a stride": "[i, j] : 0 <= i < n and i <= j < m and (i + j) mod 4 = 1",
-        "a union of two loops": "[i, j] : (0 <= i < n and 0 <= j <= i) or (0 <= j < m and 0 <= 3i <= j)",
         "cache lines": "[line] : exists i, j : 0 <= i < n and 0 <= j < m and line = floor((3i + 7j) / 4)",
-        "a tiled product of matrices": (
-            "[a, b, i, j, k] : 0 <= i, k < n and 0 <= j < m and 32a <= i < 32a + 32 and 32b <= j < 32b + 32 and k <= j"
-        ),
+        "a skewed and tiled stencil": "[T, I, t, i] : 0 <= t < n and 0 < i < m and 8T <= t < 8T + 8 and 8I <= i + 2t < 8I + 8",
+        "a union of six triangles": "[i, j] : "
+        + " or ".join(f"({k} <= i < n + {k} and {2 * k} <= j < m + i - {k})" for k in range(6)),
         "sums of 3i and 5j": "[a] : exists i, j : 0 <= i, j < n and a = 3i + 5j and a <= m",
     }.items():
         yield Case(name, f"[n, m] -> {{ {text} }}", 2, points)

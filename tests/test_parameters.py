@@ -204,10 +204,13 @@ def test_values_without_their_chamber(drawn):
         raise OutOfTime
 
     ieqs, eqns, d, k = drawn
-    C = parametric_count(LinearSystem(ieqs, eqns), k)
+    x = PolynomialRing(QQ, d + k, "x").gens()
+    weight = x[0] ** 2 * x[-1] / 2 - 3 * x[-1] + x[0]
+    C, W = (parametric_count(LinearSystem(ieqs, eqns), k, f) for f in (None, weight))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(family.Family, "_value_by_chamber", too_slow)
         assert all(C(*p) == value for p, value in sums(*drawn).items())
+        assert all(W(*p) == value for p, value in sums(*drawn, lambda a: weight(*a)).items())
 
 
 def test_a_value_whose_chamber_has_too_many_vertices():
@@ -227,6 +230,9 @@ def test_degenerate_families():
     check(vector_partition_function(matrix(ZZ, 2, 0)), {(0, 0): 1, (0, 1): 0})
     check(vector_partition_function(matrix(ZZ, 0, 2)), {(): Infinity})
     check(parametric_count(ConvexHull([[0, 0], [4, 4], [-4, 4]]), 1), {(n,): (2 * n + 1) * (n < 5) for n in range(7)})
+    i, j, n = QQ["i,j,n"].gens()
+    check(parametric_count(TRIANGLE, 1, (-2 * (i + n) * j**2).factor()), {(2,): -82})
+    check(parametric_count(TRIANGLE, 1, 0), {(2,): 0})
     with pytest.raises(ValueError, match="infinitely many"):
         parametric_count(LinearSystem([[0, 1, 0]]), 1, 3)(0)
 
@@ -305,6 +311,7 @@ ISL_SETS = [
     "[n, m] -> { [i] : 0 <= i < n or (m <= i <= 2m and i mod 2 = 0) or (i = 7 and n mod 3 = 1) }",
     "[n, m] -> { [i, j] : 0 <= i <= n and j = floor((floor(i / 2) + m) / 3) and j != 1 }",
     "[n, m] -> { S[i] : 0 <= i < n; T[i, j] : 0 <= i <= j < m and n = 2m }",
+    "[n, m] -> { [s, t, u, i] : 0 <= i < n and 2s <= t < 2s + 2 and 3t <= i + m < 3t + 3 and 4u <= i < 4u + 3 }",
     "[n, m] -> { [i] : 1 = 0 }",
 ]
 

@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from math import lcm
 from typing import Any
 
-from sage.rings.polynomial.multi_polynomial import MPolynomial
-from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import Matrix as SageMatrix
 
-from ..inputs import matrix_rows, natural_number, rational, require_dimension, work_options
+from ..inputs import matrix_rows, natural_number, require_dimension, work_options
 from ..polyhedra.description import described
 from ..polyhedra.isl_sets import IslSet, is_isl_set
-from ..vectors import Matrix, affine, identity, scaled, unit
+from ..vectors import Matrix, affine, combination, identity, plus, scaled, unit
+from ..weights.weight import Weight
 from ..work.run import Options
 from .arguments import parameter_names
 from .effort import Effort
@@ -23,24 +21,23 @@ from .piecewise import PiecewiseQuasipolynomial
 
 _MOST_WEIGHT_DEGREE = 200
 
-# The terms of an integer polynomial, each as its coefficient and its exponents; and a denominator.
-_Weight = tuple[Matrix, int]
+# The terms of an integer polynomial, each as its coefficient and its exponents; and a fraction that multiplies it.
+_Weight = tuple[Matrix, tuple[int, int]]
 
 
-def _read_weight(weight: Any, size: int) -> _Weight | None:
-    if weight is None:
+def _read_weight(given: Any, size: int) -> _Weight | None:
+    if given is None:
         return None
-    if not isinstance(weight, (Polynomial, MPolynomial)):
-        terms = {(0,) * size: rational(weight, "the weight")}
-    elif (variables := weight.parent().ngens()) != size:
-        raise ValueError(f"the weight has {variables} variables, but there are {size} coordinates")
-    else:
-        exponents = (tuple(map(int, a)) if hasattr(a, "__len__") else (int(a),) for a in weight.dict())
-        terms = {a: rational(c, "the weight") for a, c in zip(exponents, weight.dict().values())}
-    below = lcm(*(c.denominator for c in terms.values()))
-    if (degree := max(map(sum, terms), default=0)) > _MOST_WEIGHT_DEGREE:
-        raise ValueError(f"the weight has degree {degree}, and with parameters the limit is {_MOST_WEIGHT_DEGREE}")
-    return tuple(sorted((int(c * below), *a) for a, c in terms.items())), below
+    weight = Weight(given, size)
+    if weight.degree > _MOST_WEIGHT_DEGREE:
+        raise ValueError(
+            f"the weight has degree {weight.degree}, and with parameters the limit is {_MOST_WEIGHT_DEGREE}"
+        )
+    letters, terms, scale = weight.lettered(apart=True)
+    if any(letter[0] or sum(map(abs, letter)) != sum(letter) or sum(letter) != 1 for letter in letters):
+        raise ValueError("with parameters a weight is expanded, and this product is too long for that")
+    rows = sorted(plus(scaled(c, unit(size + 1, 0)), combination(powers, letters, size + 1)) for c, powers in terms)
+    return tuple(rows), (int(scale.numerator()), int(scale.denominator()))
 
 
 def _summand(rows: Rows, hidden: int, weight: _Weight | None) -> StoredSummand:
@@ -48,7 +45,22 @@ def _summand(rows: Rows, hidden: int, weight: _Weight | None) -> StoredSummand:
     if weight is not None:
         end = 1 + rows.size - rows.parameters - hidden
         rows = rows._replace(weight=tuple(term[:end] + (0,) * hidden + term[end:] for term in weight[0]))
-    return rows, (1, 1 if weight is None else weight[1]), (0,) * rows.parameters, None
+    return rows, (1, 1) if weight is None else weight[1], (0,) * rows.parameters, None
+
+
+def _without_quotients(rows: Rows) -> Rows:
+    """Drop each variable that is only a floor of the others, as a tile's number is: it has one value, whatever they are."""
+    for k in range(rows.size - rows.parameters, 0, -1):
+        bounds = [row for row in rows.inequalities if row[k]]
+        if len(bounds) != 2 or any(row[k] for row in rows.equations):
+            continue
+        if plus(bounds[0], bounds[1]) == scaled(abs(bounds[0][k]) - 1, unit(rows.size + 1, 0)):
+            inequalities, equations = (
+                tuple(row[:k] + row[k + 1 :] for row in kind if not row[k])
+                for kind in (rows.inequalities, rows.equations)
+            )
+            rows = Rows(rows.size - 1, rows.parameters, inequalities, equations)
+    return rows
 
 
 def _of_isl_set(given: Any, parameters: Any, weight: Any, names: Any, options: Options) -> Function:
@@ -62,7 +74,8 @@ def _of_isl_set(given: Any, parameters: Any, weight: Any, names: Any, options: O
 
     def summands(effort: Effort) -> Iterator[StoredSummand]:
         for size, floors, inequalities, equations in points.parts(effort.pause):
-            yield _summand(Rows(size + floors + count, count, inequalities, equations), floors, terms)
+            rows = Rows(size + floors + count, count, inequalities, equations)
+            yield _summand(_without_quotients(rows) if terms is None else rows, floors, terms)
 
     return Function(parameter_names(points.names if names is None else names, count, "p"), summands, options)
 

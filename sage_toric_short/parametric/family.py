@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
-from math import gcd
+from math import gcd, prod
 from time import monotonic
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sage.rings.infinity import Infinity
+from sage.rings.rational_field import QQ
 
 from .. import kernel
 from ..polyhedra.counting import count_in
 from ..polyhedra.description import Description
-from ..vectors import Matrix, Vector, combination, dot, image, leading_sign, plus, primitive, scaled, unit
+from ..vectors import Matrix, Vector, combination, dot, identity, image, leading_sign, plus, primitive, scaled, unit
+from ..weights.sums import weighted_sum
+from ..weights.weight import Lettered
 from ..work.run import Options, Run
 from .domains import Domain, shifted
 from .effort import Effort, OutOfTime
@@ -100,16 +104,20 @@ class Family:
             return tuple((row[0] + dot(row[size + 1 :], point), *row[1 : size + 1]) for row in rows)
 
         fibre = Description(size, fixed(self.rows.inequalities), fixed(self.rows.equations))
-        count = count_in(Run("Counting", Options(effort.threads, effort.wanted)), fibre)
-        return 1 if count is Infinity else int(count)
+        run = Run("Counting", Options(effort.threads, effort.wanted))
+        if self.rows.weight is None or self.is_unbounded:
+            return 1 if (count := count_in(run, fibre)) is Infinity else int(count)
+        coefficients: dict[Vector, Any] = defaultdict(QQ.zero)
+        for coefficient, *powers in self.rows.weight:
+            coefficients[tuple(powers[:size])] += coefficient * prod(map(pow, point, powers[size:]))
+        weight = Lettered.of(identity(size + 1)[1:], coefficients)
+        return int(weighted_sum(run, fibre, run.blocks(fibre, "sum"), weight))
 
     def value(self, point: Vector, effort: Effort) -> int:
         """A chamber can cost far more than one count. So the time spent on counts is what pays for finding chambers."""
         if (value := self._counter.ready_value(point, effort.threads, effort.pause)) is not None:
             return value
         q = self.lattice_point(point) or ()
-        if self.rows.weight is not None:
-            return self._value_by_chamber(q, effort)
         if self._credit >= self._stake:
             deadline, effort.deadline = effort.deadline, monotonic() + self._stake
             try:
