@@ -148,6 +148,7 @@ class Copies : public Weight {
     return Data::of("copies", letters, std::move(kinds));
   }
 
+  bool is_one() const override { return kinds_.empty(); }
   Vector at(const Vector& point) const override {
     Vector sums = letters * point;
     Integer ways = 1;

@@ -8,13 +8,15 @@
 
 #include "cones/walk.h"
 #include "counting/count.h"
-#include "triangulation/simplex.h"
+#include "triangulation/stream.h"
 #include "weights/sum.h"
+#include "weights/volume_accumulator.h"
 
 namespace toric {
 namespace {
 
 constexpr int64_t kBasesProbed = 1000;
+constexpr double kMostSteps = 1 << 18;  // so few are never shared out
 constexpr size_t kMostDeterminants = 1 << 12;
 
 Integer power(const Integer& base, int64_t exponent) {
@@ -68,7 +70,7 @@ class IntegralAccumulator : public Accumulator {
     FractionSum* sums = sums_.data();
     Residue divisor;
     Exponentials::Visit visit = [&](const Exponential& exponential) {
-      add(*field, exponential, field->multiply(divisor, product(*field, exponential.factors, size)), sums);
+      add(*field, exponential, field->multiply(divisor, product_of(*field, exponential.factors, size)), sums);
     };
     for (size_t i = 0; i < fields_.size(); ++i, sums += weight_.outputs) {
       field = &fields_[i];
@@ -84,7 +86,8 @@ class IntegralAccumulator : public Accumulator {
     }
   }
 
-  void add(const Simplex& simplex, int64_t, int64_t) override {
+  void add(const Simplex& simplex, int64_t begin, int64_t) override {
+    if (begin) return;
     Integer degrees = 1;
     for (int j = 0; j < simplex.size(); ++j) degrees *= simplex.generator(j)[0];
     if (weight_.degree) return add_weighted(simplex, degrees);
@@ -100,15 +103,6 @@ class IntegralAccumulator : public Accumulator {
   }
 
  private:
-  static Residue product(const PrimeField field, const Residue* factors, int size) {
-    Residue even = factors[0], odd = field.one();
-    for (int j = 1; j < size; j += 2) {
-      odd = j > 1 ? field.multiply(odd, factors[j]) : factors[j];
-      if (j + 1 < size) even = field.multiply(even, factors[j + 1]);
-    }
-    return field.multiply(even, odd);
-  }
-
   // Brings every degree over the denominator of the highest.
   void set_scales(const PrimeField& field, Residue top, Residue period) {
     scales_[weight_.degree] = top;
@@ -213,11 +207,22 @@ class IntegralTally : public WeightedTally {
     return all;
   }
   std::unique_ptr<Accumulator> accumulator() const override {
-    return std::make_unique<IntegralAccumulator>(*this, !denominator_);
+    auto general = std::make_unique<IntegralAccumulator>(*this, !denominator_);
+    return weight->is_one() ? volume_accumulator(*this, std::move(general)) : std::move(general);
   }
-  LeafIndices leaves() const override { return LeafIndices::every_cone(); }
+  LeafIndices leaves() const override {
+    LeafIndices all = LeafIndices::every_cone();
+    all.multiple = primes.root_orders;
+    return all;
+  }
   double cone_weight() const override { return weight->exponentials() * double(primes.fields.size()) / 6; }
-  int64_t steps(const Simplex&) const override { return 1; }
+  // The first step adds the simplex. Their number tells the planner its cost: 2.5 ns for each product.
+  int64_t steps(const Simplex& simplex) const override {
+    if (!weight->degree) return 1;
+    double each = 3e-8 + 2.5e-9 * simplex.size() * weight->degree;
+    double seconds = weight->exponentials() * double(primes.fields.size()) * each;
+    return int64_t(std::min(seconds / steps_effort(kMostSteps, simplex.size()), 1.0) * kMostSteps) + 1;
+  }
 
   Data answer(const Totals& totals) const override {
     Integer denominator = proven_denominator(totals), scale = factorial(weight->width() - 1);
@@ -273,8 +278,10 @@ std::shared_ptr<const Tally> tally(const Polytope& polytope, const Data& paramet
   Tableau bounds(bounding_rows(polytope));
   int64_t size_bits = volume_bits(bounds, *weight) + weight->bits(bounds, 1), seen = 0, last_news = 0;
   Periods periods;
-  for (const Integer& degree : polytope.generators.column(0)) ++periods[degree];
-  bool is_known = polytope.has_generators();
+  for (const Integer& degree : polytope.has_generators() ? polytope.generators.column(0) : polytope.degrees) {
+    ++periods[degree];
+  }
+  bool is_known = !periods.empty();
   if (!is_known) {
     BasisTree tree(*polytope.feasible);
     auto rest = tree.walk(tree.root(), [&](const Tableau& basis) {
@@ -311,7 +318,7 @@ const Registry<QuestionKind> integral({"integral", Subject::kDilations, obvious,
 const Registry<QuestionKind> volume({"volume", Subject::kDilations,
                                      [](const Polytope& polytope, const Data&) { return obvious(polytope, one()); },
                                      [](const Polytope& polytope, const Data&) { return tally(polytope, one()); },
-                                     restore});
+                                     restore, true});
 
 }  // namespace
 }  // namespace toric

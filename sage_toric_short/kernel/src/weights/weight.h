@@ -64,6 +64,7 @@ class Weight {
   // The number of coefficients of the sum over the n-th dilation, as a polynomial in n.
   int width() const { return factors() + degree + 1; }
 
+  virtual bool is_one() const { return false; }
   virtual Vector at(const Vector& point) const = 0;
   // What an integral takes in place of that.
   virtual std::vector<Rational> density(const Vector& point) const = 0;

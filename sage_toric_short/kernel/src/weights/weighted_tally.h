@@ -23,6 +23,8 @@ class WeightedTally : public Tally {
   double cone_weight() const override;
   void add(Totals& sum, const Totals& part) const override;
 
+  const Vector& generic() const { return generic_; }
+  int attempt() const { return attempt_; }
   std::vector<SeriesTables> tables() const;
   // The totals of sums that are by prime, and then by output. Throws StartAgain if one has met a pole.
   Vector residues(const std::vector<FractionSum>& sums) const;
