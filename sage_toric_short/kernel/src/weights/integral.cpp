@@ -16,7 +16,11 @@ namespace toric {
 namespace {
 
 constexpr int64_t kBasesProbed = 1000;
-constexpr double kMostSteps = 1 << 18;  // so few are never shared out
+constexpr int kProductsPerPower = 12;  // to raise a value to a high power, and add the fraction
+// Samples of a short walk are mostly too low, and would then starve a rival that has nearly finished. This makes up for
+// it; measured on the cut boxes and hulls of benchmarks/. A long job's own pace replaces it.
+constexpr double kCaution = 3;
+constexpr double kMostSteps = (1 << 19) - 1;  // so few are never shared out
 constexpr size_t kMostDeterminants = 1 << 12;
 
 Integer power(const Integer& base, int64_t exponent) {
@@ -125,6 +129,18 @@ class IntegralAccumulator : public Accumulator {
     });
   }
 
+  // A few high powers are quicker by the simplex's own cones.
+  void add_by_vertices(const PrimeField& field, Exponential exponential, Residue bottom, FractionSum* sums) {
+    int size = weight_.dimension() + 1;
+    partial_.resize(size);
+    for (int j = 0; j < size; ++j) {
+      exponential.anchor = exponential.slopes[j];
+      for (int k = 0; k < size; ++k) partial_[k] = field.subtract(exponential.anchor, exponential.slopes[k]);
+      partial_[j] = bottom;
+      add(field, exponential, product_of(field, partial_.data(), size), sums);
+    }
+  }
+
   void add_weighted(const Simplex& simplex, const Integer& degrees) {
     int size = simplex.size();
     Integer common = 1;
@@ -140,6 +156,9 @@ class IntegralAccumulator : public Accumulator {
       Residue bottom = field.multiply(field.from(degrees), field.power(period, weight_.degree));
       set_scales(field, field.from(simplex.index()), period);
       exponentials_->for_each(i, field.one(), field.one(), [&](const Exponential& exponential) {
+        if (highest_degree(exponential) > size + kProductsPerPower * exponential.count) {
+          return add_by_vertices(field, exponential, bottom, &sums_[i * weight_.outputs]);
+        }
         // By degree, and for each number of the vertices: the products of one step do not wait for each other.
         partial_.assign(size, field.one());
         complete_[0] = field.one();
@@ -215,12 +234,12 @@ class IntegralTally : public WeightedTally {
     all.multiple = primes.root_orders;
     return all;
   }
-  double cone_weight() const override { return weight->exponentials() * double(primes.fields.size()) / 6; }
+  double cone_weight() const override { return kCaution * weight->exponentials() * double(primes.fields.size()) / 6; }
   // The first step adds the simplex. Their number tells the planner its cost: 2.5 ns for each product.
   int64_t steps(const Simplex& simplex) const override {
     if (!weight->degree) return 1;
-    double each = 3e-8 + 2.5e-9 * simplex.size() * weight->degree;
-    double seconds = weight->exponentials() * double(primes.fields.size()) * each;
+    double each = 3e-8 + 2.5e-9 * simplex.size() * std::min(weight->degree, simplex.size() + 2 * kProductsPerPower);
+    double seconds = kCaution * weight->exponentials() * double(primes.fields.size()) * each;
     return int64_t(std::min(seconds / steps_effort(kMostSteps, simplex.size()), 1.0) * kMostSteps) + 1;
   }
 

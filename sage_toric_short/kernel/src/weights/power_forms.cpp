@@ -146,15 +146,15 @@ PowerForms::PowerForms(const std::vector<Polynomial>& polynomials, int letters, 
 // forward differences, and then into one on the values.
 std::vector<Residue> PowerForms::coefficients(const PrimeField& field, const Integer* offsets) const {
   std::vector<Residue> result(powers.size()), values, line, factorials(degree_ + 1, field.one()), inverses;
-  if (pivot_ != kNoPivot) {
-    for (int n = 1; n <= degree_; ++n) factorials[n] = field.multiply(factorials[n - 1], field.from(n));
-    inverses = inverse_factorials(field, degree_ + 1);
-  }
+  for (int n = 1; n <= degree_; ++n) factorials[n] = field.multiply(factorials[n - 1], field.from(n));
+  inverses = inverse_factorials(field, degree_ + 1);
   for (const Part& part : parts_) {
     values.assign(part.places.size(), {});
     for (const auto& [node, term] : part.terms) {
       Residue value = field.from(term.coefficient);
-      for (int exponent : term.exponents) value = exponent ? field.multiply(value, factorials[exponent]) : value;
+      for (int exponent : term.exponents) {
+        if (exponent > 1 && pivot_ != kNoPivot) value = field.multiply(value, factorials[exponent]);
+      }
       values[node] = field.add(values[node], value);
     }
     for (size_t i = 0; i < part.lines.size() && pivot_ != kNoPivot; ++i) {
@@ -171,6 +171,15 @@ std::vector<Residue> PowerForms::coefficients(const PrimeField& field, const Int
     }
     for (const auto& [letter, nodes] : part.lines) {
       poll_interrupt();
+      // In a sparse weight, most lines hold one difference: its values are a row of Pascal's triangle.
+      int top = int(nodes.size()) - 1;
+      if (top > 8 && std::none_of(nodes.begin(), nodes.end() - 1, [&](int node) { return bool(values[node]); })) {
+        Residue value = field.multiply(values[nodes[top]], factorials[top]);
+        for (int m = top; m >= 0; --m, value = field.negated(value)) {
+          values[nodes[m]] = field.multiply(value, field.multiply(inverses[m], inverses[top - m]));
+        }
+        continue;
+      }
       for (size_t k = 1; k < nodes.size(); ++k) {
         for (size_t m = nodes.size() - 1; m >= k; --m) {
           values[nodes[m - 1]] = field.subtract(values[nodes[m - 1]], values[nodes[m]]);
