@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from . import bases, calculus, counting, frontier, hulls, many_variables, parameters, scaling, series, weights
+from . import bases, calculus, counting, frontier, hulls, many_variables, parameters, progress, scaling, series, weights
 from .peers import Peers
 
 SUITES = {
@@ -19,9 +19,15 @@ SUITES = {
     "parameters": parameters.all_chambers,
     "chamber": parameters.one_chamber,
     "weights": weights.everything,
+    "progress": progress.errors,
     "scaling": scaling.everything,
 }
-ON_CASES = {"cases": counting.case_file, "hull-cases": hulls.case_file, "parameter-cases": parameters.case_file, "weight-cases": weights.case_file}
+ON_CASES = {
+    "cases": counting.case_file,
+    "hull-cases": hulls.case_file,
+    "parameter-cases": parameters.case_file,
+    "weight-cases": weights.case_file,
+}
 ON_REQUEST = {**ON_CASES, "frontier": frontier.estimates}
 
 

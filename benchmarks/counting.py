@@ -14,7 +14,7 @@ from sage_toric_short import LinearSystem, examples, integral_points_count
 from .measure import Measurement, figure, measure, print_table, ratio, require_agreement
 from .peers import PRIMAL, Peers
 
-PEER_LIMIT = 60
+PEER_LIMIT, LONG_LIMIT = 60, 120
 FAMILIES = {
     "4×5 tables": examples.contingency_tables([3046, 5173, 6116, 10928], [182, 778, 3635, 9558, 11110]),
     "4×6 tables": examples.contingency_tables([1201, 2503, 3307, 4999], [311, 907, 1511, 2203, 3001, 4077]),
@@ -59,7 +59,7 @@ def families(peers: Peers) -> None:
     def rows() -> Iterator[list[Any]]:
         for name, system in {**FAMILIES, "the paper's genotype table": examples.genotype_tables()}.items():
             mine = ours(system)
-            theirs = _in_turn(_counters(peers, system), PEER_LIMIT if name in FAMILIES else 1500 * mine.seconds)
+            theirs = _in_turn(_counters(peers, system), PEER_LIMIT if name in FAMILIES else LONG_LIMIT)
             require_agreement(name, mine, *theirs)
             best = min(theirs, key=lambda result: result.seconds)
             ratios.append((best.seconds, best.seconds / mine.seconds))

@@ -12,6 +12,7 @@ from oracles import box, image, matrices, points_of, polytopes, unimodular, vect
 from sage_toric_short import kernel
 
 PRIME = 288222504306937201
+ORBITS = "cones by orbits"
 Piece = namedtuple("Piece", "dimension inequalities equations coordinates")
 
 
@@ -20,13 +21,13 @@ def piece(ieqs, eqns=()):
     return Piece(d, ieqs, eqns, [[0, *(int(i == j) for j in range(d))] for i in range(d)])
 
 
-def solved(polyhedron, question, algorithm, parameters=(), threads=1, seconds=60):
+def solved(polyhedron, question, algorithm, parameters=(), threads=1, seconds=60, group=None):
     """The answer of one engine, whose units go to a worker and come back after so many seconds each time."""
-    contest = kernel.Contest(*kernel.blocks(polyhedron, question, True), question, parameters, algorithm)
+    contest = kernel.Contest(*kernel.blocks(polyhedron, question, True), question, parameters, algorithm, group)
 
     def worker(_, job, units, time):
         outcome = kernel.run_units(job, units[-3:], threads, seconds)
-        return [outcome], units[:-3] + outcome[2]
+        return [outcome], units[:-3] + outcome[2] if outcome[0] == "done" else ()
 
     while not contest.advance(0, threads, worker):
         pass
@@ -113,6 +114,29 @@ def test_simplices_of_any_dimension(dimension):
 
 def test_threads_share_a_long_walk():
     assert by_cones(birkhoff(5, 10), threads=4, seconds=0.01) == 79315936751
+
+
+def test_threads_share_the_orbits():
+    cells = list(product(range(5), repeat=2))
+    maps = [lambda i, j: (j, i), lambda i, j: ((i + 1) % 5, j), lambda i, j: (1 - i if i < 2 else i, j)]
+
+    def group(*_):
+        return [[cells.index(map_(*cell)) for cell in cells] for map_ in maps]
+
+    assert solved(birkhoff(5, 10), "count", ORBITS, (), 4, 0.001, group) == 79315936751
+    series = solved(birkhoff(5, 1), "series", ORBITS, (1000, True), 4, 0.001, group)
+    assert first_counts(series, 11)[10] == 79315936751
+
+
+@given(st.data(), st.sampled_from([0, 59, 61, 64]), st.sampled_from([0, 60]))
+def test_walks_that_are_unimodular_in_part(data, bits, seconds):
+    """Rows of 0 and ±1 start the walk in bits, which must hand over where a minor or a constant outgrows it."""
+    d = data.draw(st.integers(2, 5))
+    cuts = [[data.draw(st.integers(0, 4)), *row] for row in data.draw(matrices(data.draw(st.integers(1, 6)), d, -1, 1))]
+    rows = box([0] * d, [2] * d) + cuts
+    assert by_cones(piece(rows), seconds=seconds) == len(points_of(rows, [], d, 2))
+    dilated = piece([[row[0] << bits, *row[1:]] for row in rows])
+    assert by_cones(dilated, seconds=seconds) == solved(dilated, "count", "triangulation")
 
 
 def square_job(form):
