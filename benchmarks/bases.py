@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from random import Random
+from statistics import geometric_mean
 from typing import Any
 
+from sage.matrix.constructor import matrix
 from sage.matrix.special import identity_matrix
 
 from sage_toric_short import ShortToricIdeal, examples
@@ -18,6 +20,15 @@ RANK_LIMIT = 20
 
 def five(m: int) -> Any:
     return examples.monomial_curve([0, 1, 2, m - 1, m])
+
+
+def six(m: int) -> Any:
+    return examples.monomial_curve([0, 1, 2, m - 2, m - 1, m])
+
+
+def random_matrix(rank: int, digits: int, seed: str = "") -> list[list[int]]:
+    random = Random(f"{rank} {digits}{seed}")
+    return [[random.randrange(1, 10**digits) for _ in range(rank + 2)] for _ in range(2)]
 
 
 def basis(task: str, A: Any, algorithm: str | None = None) -> Any:
@@ -52,6 +63,7 @@ def _long_bases(peers: Peers) -> Iterator[list[Any]]:
         theirs, mine = _beside(peers, task, A)
         yield [f"{task}, {name}", mine.value, theirs, mine, ratio(theirs, mine), mine.megabytes]
     huge = [(task, "five(10^6)", five(10**6)) for task in ("groebner", "graver")]
+    huge += [("graver", f"six(10^{digits})", six(10**digits)) for digits in (3, 12)]
     huge += [("groebner", f"paper(10^{digits})", examples.paper_matrix(10**digits)) for digits in (10, 100)]
     for task, name, A in huge:
         mine = ours(task, A)
@@ -85,8 +97,7 @@ def by_rank(peers: Peers) -> None:
 
     def times(task: str, rank: int) -> Iterator[str]:
         for digits in lengths:
-            random = Random(f"{rank} {digits}")
-            A = [[random.randrange(1, 10**digits) for _ in range(rank + 2)] for _ in range(2)]
+            A = random_matrix(rank, digits)
             result = measure(lambda A=A: bool(basis(task, A, "short")), RANK_LIMIT)
             yield str(result)
             if not result.finished:
@@ -95,3 +106,23 @@ def by_rank(peers: Peers) -> None:
 
     rows = ([task, rank, *times(task, rank)] for task in ("groebner", "graver") for rank in (2, 3, 4, 5))
     print_table("The short method, by the digits of the entries", ["basis", "rank", *map(figure, lengths)], rows)
+
+
+def _mean(results: list[Measurement]) -> Measurement:
+    return Measurement(all(r.finished for r in results) or None, geometric_mean(r.seconds for r in results))
+
+
+def on_random_matrices(peers: Peers) -> None:
+    def row(task: str, rank: int, digits: int) -> list[Any]:
+        theirs, mine = [], []
+        for seed in range(5):
+            A = matrix(random_matrix(rank, digits, f" {seed}"))
+            cost = identity_matrix(A.ncols()) if task == "groebner" else None
+            theirs.append(peers.four_ti_two(task, A, cost, RANK_LIMIT))
+            mine.append(measure(lambda A=A: basis(task, A, "short").cardinality(), 300, patience=0.5))
+            require_agreement(task, mine[-1], theirs[-1])
+        size = round(geometric_mean(float(result.value) for result in mine))
+        return [task, rank, digits, size, _mean(theirs), _mean(mine), ratio(_mean(theirs), _mean(mine))]
+
+    rows = (row(*shape) for shape in (("groebner", 3, 32), ("groebner", 4, 16), ("graver", 3, 6)))
+    print_table("Random matrices", ["basis", "rank", "digits", "elements", "4ti2", "ours", "ratio"], rows)

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from ._api import *  # noqa: F403
 
 __all__ = [  # noqa: F405
+    "AffineSemigroup",
     "BinomialSet",
     "ChamberFormula",
     "ConvexHull",

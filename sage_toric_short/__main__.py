@@ -17,13 +17,14 @@ commands:
   groebner   the reduced Groebner basis of a matrix's or a lattice's ideal
   graver     its Graver basis
   markov     a Markov basis: a minimal one, if the fibres are finite
+  hilbert    the Hilbert basis of a cone
 
 A polyhedron is a file of LattE, cdd (.ine, .ext), Normaliz (.in) or PolyLib
 (.polylib, and the default for parametric). count and parametric also take a set
 in isl's notation (.isl).
 A basis is of a 4ti2 project, given by its name or any of its files: NAME.mat or
 NAME.lat, with NAME.cost and NAME.sign. Ties of a cost are broken by lex, or with
---order 4ti2 as 4ti2 breaks them.
+--order 4ti2 as 4ti2 breaks them. hilbert also takes NAME.rel, or a cone's file.
 A basis is printed in 4ti2's format or, beyond 10^6 elements, as its size and its
 short rational function.
 
@@ -38,7 +39,7 @@ examples:
 # The commands that each option is for.
 _SERVED = {
     "order": ["groebner"],
-    "format": ["count", "ehrhart", "volume", "parametric"],
+    "format": ["count", "ehrhart", "volume", "parametric", "hilbert"],
     "checkpoint": ["count", "ehrhart", "volume"],
     "measure": ["volume"],
     "parameters": ["parametric"],
@@ -59,7 +60,7 @@ def _arguments(words: list[str] | None) -> argparse.Namespace:
         epilog=_EPILOG,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    commands = ["count", "ehrhart", "volume", "parametric", "groebner", "graver", "markov"]
+    commands = ["count", "ehrhart", "volume", "parametric", "groebner", "graver", "markov", "hilbert"]
     parser.add_argument("command", choices=commands, metavar="COMMAND", help=", ".join(commands))
     parser.add_argument("file", type=Path, metavar="FILE")
     parser.add_argument(

@@ -17,12 +17,13 @@ from .polyhedra.linear_system import LinearSystem as LinearSystem
 from .ring.element import ShortRationalFunction as ShortRationalFunction
 from .ring.parent import ShortRationalFunctionRing as ShortRationalFunctionRing
 from .ring.parent import short_generating_function as short_generating_function
+from .semigroups.affine import AffineSemigroup as AffineSemigroup
+from .semigroups.normal import NormalSemigroup as NormalSemigroup
 from .series.ehrhart import EhrhartQuasipolynomial as EhrhartQuasipolynomial
 from .series.ehrhart import ehrhart_polynomial as ehrhart_polynomial
 from .series.ehrhart import ehrhart_quasipolynomial as ehrhart_quasipolynomial
 from .series.ehrhart import ehrhart_series as ehrhart_series
 from .series.ehrhart import h_star_vector as h_star_vector
-from .series.semigroup import NormalSemigroup as NormalSemigroup
 from .toric.binomial_set import BinomialSet as BinomialSet
 from .toric.groebner import GroebnerBasis as GroebnerBasis
 from .toric.ideal import ShortToricIdeal as ShortToricIdeal

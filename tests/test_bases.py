@@ -15,13 +15,17 @@ from sage.rings.rational_field import QQ
 from sage_toric_short import ShortToricIdeal, examples, kernel
 from sage_toric_short.polyhedra.projection import signed_parts
 from sage_toric_short.polyhedra.region import Region
-from sage_toric_short.toric import four_ti_two, markov
+from sage_toric_short.toric import four_ti_two, listed, markov, short
 
 CUBIC = examples.monomial_curve(range(4))
 
 
 def five(m):
     return examples.monomial_curve([0, 1, 2, m - 1, m])
+
+
+def six(m):
+    return examples.monomial_curve([0, 1, 2, m - 2, m - 1, m])
 
 
 def without_4ti2(call):
@@ -73,6 +77,36 @@ def test_short_and_listed_agree_on_longer_bases(data, shape):
 def test_short_and_listed_agree_on_long_families(offsets, m, order):
     I = ShortToricIdeal(examples.monomial_curve([0, offsets[0], offsets[1], m - offsets[2], m]))
     assert pairs(I.groebner_basis(order, "short")) == pairs(I.groebner_basis(order, "listed"))
+
+
+@given(st.data(), st.sampled_from([(1, 4, 900), (2, 5, 200), (2, 6, 9)]), st.integers(1, 40))
+def test_refinement_mends_an_unfinished_completion(data, shape, budget):
+    rows, columns, high = shape
+    I = ShortToricIdeal(data.draw(matrices(rows, columns, -high // 9, high)))
+    order = data.draw(st.sampled_from(["lex", "degrevlex"]))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(short, "_budget", lambda lattice: budget)
+        patch.setattr(short, "_FEW_SEEDS", data.draw(st.sampled_from([0, budget])))
+        assert pairs(I.groebner_basis(order, "short")) == pairs(I.groebner_basis(order, "listed"))
+
+
+@pytest.mark.parametrize("exponents", [[0, 1, 2, 28, 29, 30], [0, 2, 5, 57, 59, 60], [0, 1, 40, 41, 120, 122]])
+def test_sliding_witnesses(exponents, monkeypatch):
+    monkeypatch.setattr(short, "_budget", lambda lattice: 1)
+    I = ShortToricIdeal(examples.monomial_curve(exponents))
+    assert set(I.graver_basis("short")._region) == set(I.graver_basis("listed")._region)
+    assert pairs(I.groebner_basis("lex", "short")) == pairs(I.groebner_basis("lex", "listed"))
+
+
+def test_a_completion_that_leaps():
+    I = ShortToricIdeal(examples.monomial_curve([0, 1, 4999, 5000, 1234567]))
+    assert not listed.own_groebner(I._lattice, I._cheap_order(), None, 10**6)[1]
+    assert pairs(I.markov_basis(algorithm="short")) == pairs(I.markov_basis(algorithm="listed"))
+
+
+def test_the_pieces_of_a_graver_basis_do_not_grow():
+    bases = [ShortToricIdeal(six(m)).graver_basis("short") for m in (1000, 10**12, 10**40)]
+    assert bases[0].cardinality() == 166668515 and all(len(B._region.pieces) < 100 for B in bases)
 
 
 @given(matrices(2, 4, -(10**9), 10**9), st.sampled_from(["lex", "degrevlex"]))

@@ -109,7 +109,7 @@ def test_a_long_simplex_is_shared_out():
 
 def test_no_facets_are_found_unless_they_are_needed(monkeypatch):
     monkeypatch.setattr(description, "_rows_of", None)
-    monkeypatch.setattr("sage_toric_short.series.semigroup.Polyhedron", None)
+    monkeypatch.setattr("sage_toric_short.semigroups.normal.Polyhedron", None)
     assert h_star_vector(ConvexHull(cross(16))) == [comb(16, k) for k in range(17)]
     assert integral_points_count(LatticePolytope(cross(5))) == 11
     cone = NormalSemigroup([[1, *point] for point in cross(9)])

@@ -181,8 +181,9 @@ def test_a_product_of_progressions_has_no_pole(steps, length):
 def test_refinement_and_completion_agree(A):
     generators = kernel.split_lattice(A, 4)[0]
     basis, rank = list(zip(*generators)), len(generators)
-    found = kernel.graver_pieces(basis, rank, False, None)
-    assert sum(kernel.count(piece(rows), 1) for _, rows in found) == len(kernel.complete_graver(generators, None))
+    points, solids = kernel.graver_parts(basis, rank, False, None)
+    size = len(points) + sum(kernel.count(piece(rows), 1) for _, rows, _ in solids)
+    assert size == len(kernel.complete_graver(generators, None))
 
 
 @pytest.mark.parametrize("unit", [("basis", [0, 0]), ("basis", [0, 9]), ("basis", [0]), ("basis", [0, 2])])

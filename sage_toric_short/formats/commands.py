@@ -13,18 +13,19 @@ from sage.rings.rational_field import QQ
 
 from ..inputs import MOST_LISTED
 from ..polyhedra.counting import integral_points_count
+from ..ring.element import ShortRationalFunction
 from ..ring.printing import Formatter
+from ..semigroups.normal import NormalSemigroup
 from ..series.ehrhart import ehrhart_series
 from ..toric.binomial_ideal import BinomialIdeal
-from ..toric.binomial_set import BinomialSet
 from ..toric.lattice import Lattice
 from ..vectors import Matrix, plus
 from ..weights.measures import polytope_volume
 from .costs import cost_order
 from .families import is_named_isl, read_function
-from .files import read_polyhedron
+from .files import read_cone, read_polyhedron
 from .numbers import written
-from .project import Project
+from .project import Project, names_project
 from .signs import WithoutFreeVariables, with_signs
 from .source import read_text
 
@@ -90,20 +91,36 @@ def _basis(arguments: Namespace, **options: Any) -> Result:
     if basis.cardinality() > MOST_LISTED:
         if set(signs) != {usual}:
             raise ValueError(f"{project.beside('.sign')}: signs apply to a list, and this basis is too long to list")
-        return _unlisted(basis, **options)
+        return _unlisted(basis.generating_function(**options), basis.cardinality(), "x^u*y^v")
     moves = [plus(pair[: lattice.size], pair[lattice.size :], -1) for pair in basis._region]
     moves = moves if projection is None else projection.lifted(moves)
     moves = sorted(with_signs(moves, signs) if command == "graver" and set(signs) != {usual} else moves)
     return written([(len(moves), size), *moves]), {"size": len(moves), "basis": moves}
 
 
-def _unlisted(basis: BinomialSet, **options: Any) -> Result:
-    size = basis.cardinality()
-    f = basis.generating_function(**options)
+def _hilbert(arguments: Namespace, **options: Any) -> Result:
+    if arguments.format is None and names_project(arguments.file):
+        project = Project(arguments.file)
+        project.refuse_what_changes("hilbert")
+        cone = project.cone()
+    else:
+        cone = read_cone(arguments.file, arguments.format)
+    try:
+        semigroup = NormalSemigroup(cone.polyhedron(lazy=True))
+    except ValueError as error:
+        raise ValueError(f"{arguments.file}: {error}") from None
+    basis = semigroup.hilbert_basis(**options)
+    if basis.count() > MOST_LISTED:
+        return _unlisted(basis, basis.count(), "x^a")
+    points = sorted(tuple(map(int, point)) for point in basis)
+    return written([(len(points), cone.dimension), *points]), {"size": len(points), "basis": points}
+
+
+def _unlisted(f: ShortRationalFunction, size: Any, summand: str) -> Result:
     names = f.parent().variable_names()
     terms = [{"coefficient": c, "exponent": u, "denominator": rays} for c, u, rays in f.terms()]
     text = f"{size}\n{Formatter(names, latex=False).in_full(f._series)}\n"
-    print("toric-short: too long to list; here are the size, and the sum of x^u*y^v", file=sys.stderr)
+    print(f"toric-short: too long to list; here are the size, and the sum of {summand}", file=sys.stderr)
     return text, {"size": size, "variables": names, "terms": terms}
 
 
@@ -132,6 +149,8 @@ def output_of(arguments: Namespace) -> str:
         # A checkpoint of a hull may be from a release that knew it only by its facets.
         P = read_polyhedron(arguments.file, arguments.format, lazy=arguments.checkpoint is None)
         text, record = command(P, checkpoint=arguments.checkpoint, **options)
+    elif arguments.command == "hilbert":
+        text, record = _hilbert(arguments, **options)
     else:
         text, record = _basis(arguments, **options)
     return json.dumps(_as_strings(record)) + "\n" if arguments.json else text

@@ -13,7 +13,7 @@ from sage.rings.integer_ring import ZZ
 from ..inputs import matrix_rows
 from . import cdd, latte, normaliz, polylib
 from .numbers import written
-from .outline import outlined
+from .outline import Outline, outlined
 from .source import Source, read_text
 
 _READERS = {
@@ -67,6 +67,12 @@ def _format_of_content(path: Path, text: str) -> str:
 
 def parsed_polyhedron(path: Path, text: str, format: str, lazy: bool) -> Any:
     return _READERS[format](path, text).polyhedron(lazy)
+
+
+def read_cone(path: Path, format: str | None) -> Outline:
+    """Here Normaliz's grading cuts nothing."""
+    named, text = named_format(path, format), read_text(path)
+    return {**_READERS, "normaliz": normaliz.read_cone}[named or _format_of_content(path, text)](path, text)
 
 
 def read_polyhedron(path: Any, format: str | None = None, *, lazy: bool = False) -> Any:

@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+import reprlib
 from pathlib import Path
 
 from ..inputs import matrix_rows, require_dimension
 from ..toric.lattice import Lattice
-from ..vectors import Matrix, Vector, image
+from ..vectors import Matrix, Vector, affine, identity, image, scaled
 from .files import read_matrix
+from .normaliz.cones import lattice_constraints
+from .outline import Outline
+from .source import Source, read_text
 
 _SIDE_FILES = (".cost", ".sign", ".rel", ".rhs", ".lb", ".ub", ".zsol", ".weights", ".weights.max")
 _RESULTS = (".mar", ".gro", ".gra", ".hil", ".zfree", ".zhom", ".zinhom")
+_ENDINGS = (".mat", ".lat", *_SIDE_FILES, *_RESULTS)
 
 _NOT_A_LATTICE = dict.fromkeys((".rel", ".rhs"), "a basis is of a lattice, which has no relations or right-hand side")
 _BOUNDS = dict.fromkeys((".lb", ".ub"), "bounds on the variables are not supported")
@@ -19,7 +24,16 @@ _REFUSED = {
     "groebner": {**_NOT_A_LATTICE, **_BOUNDS, **_TRUNCATIONS},
     "markov": {**_NOT_A_LATTICE, **_BOUNDS, **_TRUNCATIONS},
     "graver": {**_NOT_A_LATTICE, **_BOUNDS},
+    "hilbert": {".rhs": "a Hilbert basis is of a cone, which has no right-hand side", **_BOUNDS},
 }
+
+_RELATIONS = {"<": -1, "-1": -1, "=": 0, "0": 0, ">": 1, "1": 1}
+_SIGNS = {"-": -1, "-1": -1, "f": 0, "0": 0, "+": 1, "h": 1, "1": 1}
+
+
+def names_project(given: Path) -> bool:
+    """Return whether this is the name of a project, or by its ending one of its files."""
+    return not given.exists() or given.is_dir() or given.name.lower().endswith(_ENDINGS)
 
 
 class Project:
@@ -27,7 +41,7 @@ class Project:
 
     def __init__(self, given: Path) -> None:
         is_file = given.exists() and not given.is_dir()  # a pipe too
-        known = (".mat", ".lat", *_SIDE_FILES, *_RESULTS) if is_file else ()
+        known = _ENDINGS if is_file else ()
         suffix = next((suffix for suffix in known if given.name.lower().endswith(suffix)), "")
         self._names = [str(given)[: -len(suffix) or None]]
         self._matrix = given if is_file and suffix in ("", ".mat") else self.beside(".mat")
@@ -74,6 +88,39 @@ class Project:
             choices = ", ".join(map(str, allowed))
             raise ValueError(f"{self.beside('.sign')}: for this basis it is one row, whose entries are among {choices}")
         return None if rows is None else rows[0]
+
+    def _symbols(self, suffix: str, size: int, meanings: dict[str, int], usual: int) -> Vector:
+        if (path := self.beside(suffix)) is None:
+            return (usual,) * size
+        source, choices = Source(path, read_text(path)), f"one of {' '.join(meanings)}"
+        if source.header() != (1, size):
+            raise source.error(f"it must be one row of {size} entries")
+        values = []
+        for _ in range(size):
+            if (word := source.word(choices)) not in meanings:
+                raise source.error(f"expected {choices}, but found {reprlib.repr(word)}")
+            values.append(meanings[word])
+        source.require_end()
+        return tuple(values)
+
+    def cone(self) -> Outline:
+        """By default the rows are equations, and the variables are not negative."""
+        if self._basis is None:
+            assert self._matrix is not None
+            rows, size = _rows(self._matrix)
+            relations = self._symbols(".rel", len(rows), _RELATIONS, 0)
+            cone = Outline(size, [(0, *scaled(sign, row)) for sign, row in zip(relations, rows) if sign])
+            cone.equations += [(0, *row) for sign, row in zip(relations, rows) if not sign]
+        elif path := self.beside(".rel"):
+            raise ValueError(f"{path}: a lattice has no relations; move it or {self._basis} away")
+        else:
+            lattice = self.lattice()
+            size = lattice.size
+            equations, congruences = lattice_constraints(lattice.generators, size)
+            cone = Outline(size, equations=list(affine(equations)), congruences=list(affine(congruences)))
+        signs = self._symbols(".sign", size, _SIGNS, 1)
+        cone.inequalities += [(0, *scaled(sign, row)) for sign, row in zip(signs, identity(size)) if sign]
+        return cone
 
 
 def _rows(path: Path) -> tuple[Matrix, int]:

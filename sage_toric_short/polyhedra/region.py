@@ -39,6 +39,9 @@ class Region:
     The ``options`` are those of the call that made the set; they serve the work that it left for later.
     """
 
+    # Whether the pieces can be read at no cost.
+    has_pieces = True
+
     def __init__(
         self, variables: int, pieces: Iterable[Piece], ranked_up_to: float = 0, options: Options | None = None
     ) -> None:

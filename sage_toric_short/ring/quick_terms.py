@@ -26,7 +26,7 @@ def _may_be_short(piece: Piece) -> bool:
 
 
 def quick_terms(region: Region) -> TermSum | None:
-    if not all(map(_may_be_short, region.solids)):
+    if not region.has_pieces or not all(map(_may_be_short, region.solids)):
         return None
     dimension = max((piece.dimension for piece in region.solids), default=0)
     cones = max(_FEW_CONES, _MOST_CONES * _SMALL_DIMENSION**3 // max(dimension, _SMALL_DIMENSION) ** 3)

@@ -1,1 +1,1 @@
-"""Private: Ehrhart and Hilbert series, and normal semigroups."""
+"""Private: Ehrhart and Hilbert series."""

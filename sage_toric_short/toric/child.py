@@ -7,10 +7,14 @@ dead, and the guard kills the child and removes its folder. This needs only a PO
 
 from __future__ import annotations
 
+import signal
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from subprocess import DEVNULL, PIPE, Popen
+from subprocess import DEVNULL, PIPE, Popen, TimeoutExpired
 
+from .race import Failure, Pause
+
+_TURN_SECONDS = 0.02
 _GUARD = 'if read -r child; then read -r nothing; kill -9 "$child"; fi; rm -rf -- "$1"'
 _CHILD = 'echo $$ && exec "$@" >/dev/null'
 
@@ -32,3 +36,18 @@ def child_process(command: Sequence[str], folder: str) -> Iterator[Popen[bytes]]
                     process.kill()
         finally:
             guard.kill()
+
+
+def run_child(command: Sequence[str], folder: str, pause: Pause) -> None:
+    """Run the command to its end. It rests while its caller is paused."""
+    with child_process(command, folder) as process:
+        while True:
+            try:
+                complaint = process.communicate(timeout=_TURN_SECONDS)[1]
+                break
+            except TimeoutExpired:
+                process.send_signal(signal.SIGSTOP)
+                pause()
+                process.send_signal(signal.SIGCONT)
+    if process.returncode:
+        raise Failure(complaint.decode(errors="replace"))

@@ -9,11 +9,21 @@ from .. import kernel
 from ..polyhedra.piece import Piece
 from ..polyhedra.region import Region
 from ..polyhedra.staircase import split_by_heads
-from ..vectors import Matrix, Vector, affine, at_most, identity, plus
+from ..vectors import Matrix, Vector, affine, at_most, identity, plus, scaled
 from .lattice import Lattice
 
 # A listed basis divides, within so many steps for each binary digit. That spares an integer program of high rank.
 _MOST_STEPS = 5000
+
+
+def _box(low: Vector, high: Vector) -> Piece:
+    """In ``high``, -1 stands for no bound."""
+    free = [k for k in range(len(low)) if low[k] != high[k]]
+    steps = dict(zip(free, identity(len(free))))
+    rows = [(0, *step) for step in steps.values()]
+    rows += [(high[k] - low[k], *scaled(-1, step)) for k, step in steps.items() if high[k] >= 0]
+    forms = tuple((corner, *steps.get(k, (0,) * len(free))) for k, corner in enumerate(low))
+    return Piece(len(free), tuple(rows), (), forms)
 
 
 class Division:
@@ -56,7 +66,10 @@ class Division:
 
     @cached_property
     def standard(self) -> Region:
-        return self._monomials(self._staircase[0])
+        if self.basis.solids:
+            return self._monomials(self._staircase[0])
+        heads = [pair[: self._size] for pair in self.basis.points]
+        return Region(self._size, map(_box, *kernel.standard_boxes(heads, self._size, None)), inf)
 
     @cached_property
     def nonstandard(self) -> Region:

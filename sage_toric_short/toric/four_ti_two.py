@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import signal
-import subprocess
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
@@ -18,15 +16,9 @@ from sage.features.four_ti_2 import FourTi2Executable
 from sage.rings.integer import Integer
 
 from ..vectors import Matrix
-from .child import child_process
+from .child import run_child
 from .lattice import Lattice
-from .race import Pause
-
-_TURN_SECONDS = 0.02
-
-
-class Failure(Exception):
-    """4ti2 gave no basis."""
+from .race import Failure, Pause
 
 
 def _places_of_zsolve() -> Iterator[str | None]:
@@ -54,36 +46,32 @@ def programs() -> tuple[str, str] | None:
     return None
 
 
-def _wait(process: subprocess.Popen[bytes], pause: Pause) -> bytes:
-    while True:
-        try:
-            return process.communicate(timeout=_TURN_SECONDS)[1]
-        except subprocess.TimeoutExpired:
-            # It rests while its caller is paused.
-            process.send_signal(signal.SIGSTOP)
-            pause()
-            process.send_signal(signal.SIGCONT)
+def _decimal(number: int) -> str:
+    """Python refuses to print very long ints."""
+    return str(number if number.bit_length() < 2000 else Integer(number))
 
 
-def _run(command: list[str], lattice: Lattice, cost: Matrix, suffix: str, pause: Pause) -> Matrix:
+def _run(command: list[str], files: dict[str, Matrix], suffix: str, pause: Pause) -> Matrix:
     with TemporaryDirectory(prefix="sage_toric_short-") as folder:
         project = Path(folder, "ideal")
-        given = (
-            (".mat", lattice.matrix or ((0,) * lattice.size,)) if lattice.is_saturated else (".lat", lattice.generators)
-        )
-        for extension, rows in given, (".cost", cost):
-            if rows:
-                lines = [(len(rows), lattice.size), *rows]
-                project.with_suffix(extension).write_text(
-                    "".join(" ".join(str(Integer(a)) for a in row) + "\n" for row in lines)
-                )
-        with child_process([*command, "-q", project.name], folder) as process:
-            complaint = _wait(process, pause)
-        if process.returncode or not project.with_suffix(suffix).exists():
-            raise Failure(complaint.decode(errors="replace"))
-        header, *body = project.with_suffix(suffix).read_text().splitlines()
+        for extension, rows in files.items():
+            lines = [(len(rows), len(rows[0])), *rows]
+            project.with_suffix(extension).write_text("".join(" ".join(map(_decimal, row)) + "\n" for row in lines))
+        run_child([*command, "-q", project.name], folder, pause)
+        if not project.with_suffix(suffix).exists():
+            raise Failure("it wrote no basis")
+        text = project.with_suffix(suffix).read_text()
+    header, *body = text.splitlines() or [""]
     moves = tuple(tuple(int(a if len(a) < 600 else Integer(a)) for a in line.split()) for line in body if line.strip())
-    if len(moves) != int(header.split()[0]) or moves and moves[-1] not in lattice:
+    if not text.endswith("\n") or len(moves) != int(header.split()[0]):
+        raise Failure("its output is incomplete")
+    return moves
+
+
+def _of_lattice(command: list[str], lattice: Lattice, more: dict[str, Matrix], suffix: str, pause: Pause) -> Matrix:
+    given = {".mat": lattice.matrix or ((0,) * lattice.size,)} if lattice.is_saturated else {".lat": lattice.generators}
+    moves = _run(command, {**given, **more}, suffix, pause)
+    if moves and moves[-1] not in lattice:
         raise Failure("its output is incomplete")
     return moves
 
@@ -96,8 +84,14 @@ def _program(position: int) -> str:
 
 
 def groebner(lattice: Lattice, order: Matrix, pause: Pause) -> Matrix:
-    return _run([_program(0), "groebner"], lattice, order, ".gro", pause)
+    return _of_lattice([_program(0), "groebner"], lattice, {".cost": order}, ".gro", pause)
 
 
 def graver(lattice: Lattice, pause: Pause) -> Matrix:
-    return _run([_program(1), "-G", "-p", "gmp"], lattice, (), ".gra", pause)
+    return _of_lattice([_program(1), "-G", "-p", "gmp"], lattice, {}, ".gra", pause)
+
+
+def hilbert(facets: Matrix, pause: Pause) -> Matrix:
+    """Return the Hilbert basis of the pointed cone on which the forms are not negative."""
+    files = {".mat": facets, ".rel": ((1,) * len(facets),), ".sign": ((0,) * len(facets[0]),)}
+    return _run([_program(1), "-H", "-p", "gmp"], files, ".hil", pause)

@@ -35,7 +35,8 @@ from ..ring.queries import greatest_value
 from ..ring.sage_ideal import matrix_for_sage, sage_toric_ideal_in
 from ..series.graded_cone import series_field
 from ..stored_form import Reduction, reads, stored
-from ..vectors import Matrix, at_most, combination, dot, identity, scaled, transposed
+from ..vectors import Matrix, Vector, at_most, combination, dot, identity, scaled, transposed
+from ..work.run import Options
 from . import bases
 from .binomial_ideal import BinomialIdeal, chosen_ring
 from .binomial_set import BinomialSet, as_basis
@@ -61,6 +62,13 @@ def _matrix_of(A: Any) -> Any:
             require_dimension(A.count())
         return A._matrix_()
     return A
+
+
+def graded_series(monomials: Region, degrees: Vector, options: Options) -> Any:
+    """Return the fraction in `t` that counts them by their degree."""
+    terms = kernel.generating_function(1, monomials.mapped((degrees,)).pieces, options.threads, None, None)
+    assert terms is not None
+    return univariate_fraction(terms, series_field())
 
 
 class ShortToricIdeal(BinomialIdeal):
@@ -262,14 +270,14 @@ class ShortToricIdeal(BinomialIdeal):
                 raise ValueError("the grading is not positive on the columns of the matrix")
         elif fitting(columns) is None:
             raise ValueError("the semigroup holds a line, so it has no Hilbert series")
-        order = self._cheap_order()
-        standard = Division(lattice, order, as_basis(bases.groebner(lattice, order, None, options))).standard
         if grading is None:
-            return element_of_region(standard.mapped(lattice.matrix))
-        graded = standard.mapped((combination(weights, lattice.matrix, lattice.size),))
-        terms = kernel.generating_function(1, graded.pieces, options.threads, None, None)
-        assert terms is not None
-        return univariate_fraction(terms, series_field())
+            return element_of_region(self._standard(options).mapped(lattice.matrix))
+        return graded_series(self._standard(options), combination(weights, lattice.matrix, lattice.size), options)
+
+    def _standard(self, options: Options) -> Region:
+        """Return one monomial of each fibre."""
+        order = self._cheap_order()
+        return Division(self._lattice, order, as_basis(bases.groebner(self._lattice, order, None, options))).standard
 
 
 @reads("toric ideal")

@@ -54,6 +54,11 @@ class Lattice:
     def __contains__(self, move: Vector) -> bool:
         return not any(self.residue(move))
 
+    def coordinates_of(self, moves: Sequence[Vector]) -> Matrix:
+        """Return the ``z`` of these vectors of the lattice."""
+        wanted = sage_matrix(ZZ, len(moves), self.size, moves)
+        return matrix_rows(sage_matrix(ZZ, self.generators).solve_left(wanted), "the moves")
+
     def forms(self, rows: Iterable[Vector]) -> Matrix:
         """Return linear forms in ``v`` as forms in ``z``."""
         return tuple(image(self.generators, row) for row in rows)

@@ -14,8 +14,12 @@ Pause = Callable[[], None]
 Method = Callable[[Pause], Result]
 
 
+class Failure(Exception):
+    """Another program gave no answer."""
+
+
 class _Overtaken(BaseException):
-    pass
+    """Its argument is the race, since a method may hold a race of its own."""
 
 
 class Race(Generic[Result]):
@@ -37,7 +41,7 @@ class Race(Generic[Result]):
     def _run_rival(self) -> None:
         try:
             self._results.append(self._rival(self._pause_rival))
-        except (_Overtaken, MemoryError):
+        except (_Overtaken, MemoryError, Failure):
             pass
         finally:
             with self._changed:
@@ -51,7 +55,7 @@ class Race(Generic[Result]):
                 self._changed.notify_all()
                 self._changed.wait_for(lambda: self._rivals_turn or self._over)
             if self._over:
-                raise _Overtaken
+                raise _Overtaken(self)
 
     def _give_turn(self) -> None:
         began = monotonic()
@@ -75,12 +79,14 @@ class Race(Generic[Result]):
         while not self._rival_ended and self._is_rivals_turn():
             self._give_turn()
         if self._results:
-            raise _Overtaken
+            raise _Overtaken(self)
 
     def result(self) -> Result:
         try:
             return self._favourite(self._pause_favourite)
-        except _Overtaken:
+        except _Overtaken as overtaken:
+            if overtaken.args[0] is not self:
+                raise
             return self._results[0]
         finally:
             with self._changed:

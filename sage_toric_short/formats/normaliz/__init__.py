@@ -9,7 +9,7 @@ from ..numbers import written
 from ..outline import Outline
 from .blocks import read_blocks
 from .keywords import BLOCKS
-from .meaning import meaning
+from .meaning import cone_meant, meaning
 from .words import Words
 
 
@@ -21,6 +21,10 @@ def recognises(text: str) -> bool:
 
 def read(path: Path, text: str) -> Outline:
     return meaning(read_blocks(Words(path, text)))
+
+
+def read_cone(path: Path, text: str) -> Outline:
+    return cone_meant(read_blocks(Words(path, text)))
 
 
 def write(P: Outline) -> str:

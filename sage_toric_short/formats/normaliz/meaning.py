@@ -159,6 +159,25 @@ class _Reading:
             raise self._error(str(error), position) from None
         return P
 
+    def cone(self) -> Outline:
+        """Return the set that no grading has cut; for a ``polytope``, the cone over it."""
+        P = self._uncut()
+        if "dehomogenization" in self._filled:
+            raise self._error("a dehomogenized cone is a polyhedron", self._named["dehomogenization"])
+        if not self._is_polytope:
+            return P
+
+        def raised(rows: list[Vector], kept: int = 0) -> list[Vector]:
+            return [(0, *row[1 : len(row) - kept], row[0], *row[len(row) - kept :]) for row in rows]
+
+        rays = [*raised(P.generators or []), unit(self._size + 2, 0)]
+        ieqs, eqns, strict = map(raised, (P.inequalities, P.equations, P.strict))
+        return Outline(self._size + 1, ieqs, eqns, strict, raised(P.congruences, 1), rays)
+
+
+def cone_meant(contents: Contents) -> Outline:
+    return _Reading(contents).cone()
+
 
 def meaning(contents: Contents) -> Outline:
     return _Reading(contents).outline()

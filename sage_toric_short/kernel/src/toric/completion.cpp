@@ -1,37 +1,98 @@
 #include "toric/completion.h"
 
 #include <map>
+#include <set>
 
 #include "support/interrupt.h"
 #include "toric/moves.h"
+#include "toric/pairs.h"
 
 namespace toric {
 namespace {
 
+// A family is the moves that came from others by one step. It is leapt over once it has so many members, if it may have
+// so many more. One of kFamily members is cheaper to find again by a cut than to confirm one by one.
+constexpr int kEvidence = 200, kLongFamily = 3000, kFamily = 24;
+// Leaps that find nothing between them are in a family of higher dimension, which has too many lines.
+constexpr size_t kFreeLeaps = 8, kElementsPerLeap = 12;
+
+// Two moves can take turns in a division for as long as the entries are large.
+constexpr int64_t kLongDivision = 200;  // times the square of the number of variables
+
+// How often the step can be taken from v before a sign changes; zero if none ever does.
+Integer steps_to_wall(const Vector& v, const Vector& step) {
+  std::optional<Integer> least;
+  for (size_t i = 0; i < v.size(); ++i) {
+    if (!step[i] || v[i].sign() != step[i].sign()) continue;
+    Integer steps = floor_divide(v[i], step[i]);
+    if (!least || steps < *least) least = std::move(steps);
+  }
+  return least.value_or(0);
+}
+
 class Buchberger {
  public:
-  Buchberger(const Matrix& order, const Vector& weights) : order_(order), weights_(weights) {}
+  Buchberger(const Matrix& order, const Vector& weights, size_t budget)
+      : order_(order), weights_(weights), budget_(budget), pairs_(weights.size()) {}
 
-  void push(const Vector& v) { pending_.emplace(degree(v), v); }
+  void push(const Vector& v) { pending_.emplace(degree(v), Pending{v, 0, 0}); }
 
-  std::vector<Vector> run() {
-    while (!pending_.empty()) {
-      Vector v = std::move(pending_.extract(pending_.begin()).mapped());
-      if (reduce(v)) add(std::move(v));
+  Completed run() {
+    while (!pending_.empty() && !gives_up()) {
+      auto [v, newer, older] = std::move(pending_.extract(pending_.begin()).mapped());
+      if (newer != older) {
+        v = moves_[newer];
+        add_multiple(v, -1, moves_[older]);
+      }
+      if (!reduce(v)) continue;
+      if (budget_ && newer != older) {
+        Vector step = moves_[newer];
+        add_multiple(step, -1, v);
+        if (Integer length = ++family_sizes_[step] >= kEvidence ? steps_to_wall(v, step) : 0; length > kLongFamily) {
+          ++leaps_;
+          add_multiple(v, 1 - length, step);
+          if (!reduce(v)) continue;
+        }
+      }
+      add(std::move(v));
     }
+    bool is_whole = !leaps_ && pending_.empty();
+    std::set<Vector> left_out = is_whole ? std::set<Vector>() : in_families();
     Moves minimal;
     for (size_t i = 0; i < moves_.size(); ++i) {
-      if (!moves_.reducer(moves_[i], 1, i)) minimal.add(moves_[i]);
+      if (!left_out.count(moves_[i]) && !moves_.reducer(moves_[i], 1, i)) minimal.add(moves_[i]);
     }
     std::vector<Vector> result;
     for (size_t i = 0; i < minimal.size(); ++i) {
       Vector& v = result.emplace_back(minimal[i]);
-      while (auto position = minimal.reducer(v, -1)) minimal.apply(*position, v, -1);
+      for (int64_t steps = 0; auto position = minimal.reducer(v, -1); ++steps) {
+        if (is_too_long(steps)) break;
+        minimal.apply(*position, v, -1);
+      }
     }
-    return result;
+    return {std::move(result), is_whole && !leaps_};
   }
 
  private:
+  bool gives_up() const {
+    return budget_ && (moves_.size() >= budget_ || leaps_ > kFreeLeaps + moves_.size() / kElementsPerLeap);
+  }
+
+  // The moves that are one step of a family away from another.
+  std::set<Vector> in_families() const {
+    std::set<Vector> moves, members;
+    for (size_t i = 0; i < moves_.size(); ++i) moves.insert(moves_[i]);
+    for (const auto& [step, size] : family_sizes_) {
+      for (size_t i = 0; size >= kFamily && i < moves_.size(); ++i) {
+        poll_interrupt();
+        Vector next = moves_[i];
+        add_multiple(next, 1, step);
+        if (moves.count(next)) members.insert({next, moves_[i]});
+      }
+    }
+    return members;
+  }
+
   Integer degree(const Vector& v) const {
     Integer total;
     for (size_t i = 0; i < v.size(); ++i) {
@@ -40,9 +101,15 @@ class Buchberger {
     return total;
   }
 
-  // False if it comes to zero.
-  bool reduce(Vector& v) const {
-    while (leading_sign(v)) {
+  bool is_too_long(int64_t division_steps) {
+    if (!budget_ || division_steps < kLongDivision * int64_t(weights_.size() * weights_.size())) return false;
+    ++leaps_;
+    return true;
+  }
+
+  // False if it comes to zero, or is dropped since that takes too long.
+  bool reduce(Vector& v) {
+    for (int64_t steps = 0; leading_sign(v) && !is_too_long(steps); ++steps) {
       int sign = 0;
       for (int row = 0; !sign; ++row) sign = dot(order_[row], v.data(), int(v.size())).sign();
       if (sign < 0) v = negated(std::move(v));
@@ -54,34 +121,33 @@ class Buchberger {
     return false;
   }
 
-  // Gebauer and Moeller's criterion: of the common multiples with the new head, only the minimal ones matter.
-  void add(Vector v) {
-    std::multimap<Integer, std::pair<Vector, size_t>> quotients;
-    for (size_t j = 0; j < moves_.size(); ++j) {
-      poll_interrupt();
-      Vector quotient(v.size());
-      for (size_t i = 0; i < v.size(); ++i) {
-        if (moves_[j][i] > v[i] && moves_[j][i].sign() > 0) quotient[i] = moves_[j][i] - std::max(v[i], Integer());
+  void add(Vector added) {
+    size_t last = moves_.size();
+    for (size_t j : pairs_.add(added)) {
+      Integer size;
+      for (size_t i = 0; i < added.size(); ++i) {
+        const Integer& high = std::max(moves_[j][i], added[i]);
+        if (high.sign() > 0) size.add_product(weights_[i], high);
       }
-      Integer size = degree(quotient);
-      quotients.emplace(std::move(size), std::pair(std::move(quotient), j));
+      pending_.emplace(std::move(size), Pending{{}, last, j});
     }
-    Moves minimal;
-    for (auto& [size, pair] : quotients) {
-      if (minimal.reducer(pair.first)) continue;
-      minimal.add(std::move(pair.first));
-      if (size == degree(moves_[pair.second])) continue;  // the heads are coprime
-      Vector difference = v;
-      add_multiple(difference, -1, moves_[pair.second]);
-      pending_.emplace(size + degree(v), std::move(difference));
-    }
-    moves_.add(std::move(v));
+    moves_.add(std::move(added));
   }
+
+  // A generator, or else the difference of two moves.
+  struct Pending {
+    Vector generator;
+    size_t newer, older;
+  };
 
   const Matrix& order_;
   const Vector& weights_;
+  size_t budget_;
+  size_t leaps_ = 0;
   Moves moves_;
-  std::multimap<Integer, Vector> pending_;
+  Pairs pairs_;
+  std::map<Vector, int> family_sizes_;  // how many moves came from another by this step
+  std::multimap<Integer, Pending> pending_;
 };
 
 // (v, -v): one vector lies in the orthant of another and below it exactly if this head divides that one.
@@ -93,9 +159,9 @@ Vector doubled(Vector v) {
 
 }  // namespace
 
-std::vector<Vector> complete_groebner(const std::vector<Vector>& generators, const Matrix& order,
-                                      const Vector& weights) {
-  Buchberger completion(order, weights);
+Completed complete_groebner(const std::vector<Vector>& generators, const Matrix& order, const Vector& weights,
+                            size_t budget) {
+  Buchberger completion(order, weights, budget);
   for (const Vector& v : generators) completion.push(v);
   return completion.run();
 }

@@ -50,7 +50,7 @@ std::optional<Cuts::Formula> Cuts::search(const Vector& z, std::optional<int64_t
   return std::nullopt;
 }
 
-std::optional<Matrix> Cuts::around(const Vector& z) {
+std::optional<Cuts::Cut> Cuts::around(const Vector& z) {
   Vector v = basis_ * z;
   auto known = std::find_if(known_.begin(), known_.end(), [&](auto& entry) { return served(entry.second, z, v); });
   std::optional<Formula> best = known == known_.end() ? search(z, std::nullopt, false) : known->second;
@@ -73,7 +73,7 @@ std::optional<Matrix> Cuts::around(const Vector& z) {
     best->image = basis_ * best->offset;
   }
   if (is_new) known_.emplace(size(*best), *best);
-  return served(*best, z, v).value();
+  return Cut{served(*best, z, v).value(), best->slope, best->offset};
 }
 
 }  // namespace toric

@@ -19,8 +19,15 @@ class Cuts {
   void enter(const Support& support);
   const std::vector<WitnessSystem>& systems() const { return systems_; }
 
-  // Inequalities that z satisfies and no element of the basis does; none if z is one.
-  std::optional<Matrix> around(const Vector& z);
+  struct Cut {
+    Matrix region;  // inequalities that z satisfies and no element of the basis does
+    int slope;
+    Vector offset;
+  };
+
+  // None if z is in the basis.
+  std::optional<Cut> around(const Vector& z);
+  bool has_witness(const Vector& z) const { return search(z, std::nullopt, false).has_value(); }
 
  private:
   struct Formula {

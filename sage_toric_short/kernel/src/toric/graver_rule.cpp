@@ -18,6 +18,13 @@ std::vector<WitnessSystem> GraverRule::witness_systems(const Support& support) c
   return {{rows, 0}};
 }
 
+std::vector<WitnessSystem> GraverRule::widest_systems(const Support& support) const {
+  std::vector<WitnessSystem> systems = witness_systems(support);
+  systems[0].rows.drop_last_row();
+  systems[0].rows.append(paired_row(-1, 1, -1, norm_form(basis_, support).data(), basis_.columns()));
+  return systems;
+}
+
 // The shortest one below y in its orthant.
 Vector GraverRule::strengthened(const Vector& y) const {
   int rank = basis_.columns();

@@ -11,6 +11,7 @@ class GraverRule : public WitnessRule {
 
   Vector strengthened(const Vector& y) const override;
   std::vector<WitnessSystem> witness_systems(const Support& support) const override;
+  std::vector<WitnessSystem> widest_systems(const Support& support) const override;
   std::optional<Matrix> ruled_out(const Support& support, const Vector& v, const Vector& w) const override;
 
  private:

@@ -1,5 +1,7 @@
 #include "toric/moves.h"
 
+#include <functional>
+
 #include "support/interrupt.h"
 
 namespace toric {
@@ -10,20 +12,42 @@ uint64_t sign_mask(const Vector& v, int sign) {
   return mask;
 }
 
+void append_keys(const Vector& v, int sign, std::vector<int64_t>& keys) {
+  constexpr int kMantissa = 39;
+  for (const Integer& entry : v) {
+    if (entry.sign() != sign) {
+      keys.push_back(0);
+    } else if (entry.is_small() && !(std::abs(entry.small()) >> kMantissa)) {
+      keys.push_back(std::abs(entry.small()));
+    } else {
+      Integer::Limbs limbs(entry);
+      UnsignedWide top =
+          UnsignedWide(limbs.data[limbs.size - 1]) << 64 | (limbs.size > 1 ? limbs.data[limbs.size - 2] : 0);
+      int64_t bits = entry.bits(), mantissa = int64_t(top >> ((bits - 1) % 64 + 65 - kMantissa));
+      keys.push_back(bits >> 23 ? INT64_MAX : (bits << kMantissa) + mantissa);
+    }
+  }
+}
+
 void Moves::add(Vector move) {
+  append_keys(move, 1, keys_);
   masks_.push_back(sign_mask(move, 1));
   moves_.push_back(std::move(move));
 }
 
 std::optional<size_t> Moves::reducer(const Vector& v, int sign, size_t skipped) const {
   poll_interrupt();
-  Vector opposite;
-  const Vector& bound = sign > 0 ? v : opposite = negated(v);
-  uint64_t outside = ~sign_mask(bound, 1);
+  std::vector<int64_t> bound;
+  bound.reserve(v.size());
+  append_keys(v, sign, bound);
+  uint64_t outside = ~sign_mask(v, sign);
+  auto fits = [](const Integer& entry, const Integer& most) {
+    return entry.sign() <= 0 || (most.sign() > 0 ? entry <= most : (entry + most).sign() <= 0);
+  };
   for (size_t position = 0; position < size(); ++position) {
     if (masks_[position] & outside || position == skipped) continue;
-    auto fits = [](const Integer& entry, const Integer& most) { return entry <= most || entry.sign() <= 0; };
-    if (std::equal(moves_[position].begin(), moves_[position].end(), bound.begin(), fits)) return position;
+    if (!std::equal(bound.begin(), bound.end(), &keys_[position * v.size()], std::greater_equal<>())) continue;
+    if (std::equal(moves_[position].begin(), moves_[position].end(), v.begin(), fits)) return position;
   }
   return std::nullopt;
 }

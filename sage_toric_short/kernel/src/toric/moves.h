@@ -10,6 +10,9 @@ namespace toric {
 // Where the entries have this sign, folded into one word: a quick test that a vector cannot divide another.
 uint64_t sign_mask(const Vector& v, int sign);
 
+// The positive part of a vector, as words that are in the order of its entries and may only make false ties.
+void append_keys(const Vector& v, int sign, std::vector<int64_t>& keys);
+
 class Moves {
  public:
   void add(Vector move);
@@ -28,6 +31,7 @@ class Moves {
  private:
   std::vector<Vector> moves_;
   std::vector<uint64_t> masks_;
+  std::vector<int64_t> keys_;
 };
 
 }  // namespace toric

@@ -29,22 +29,6 @@ std::vector<Vector> walls(const Matrix& basis, const Matrix& order) {
   return rays;
 }
 
-// The Hilbert basis of the cone of two primitive vectors, without `end`. Each first and step span the lattice.
-void append_progressions(Vector at, const Vector& end, std::vector<Run>& runs) {
-  int turn = determinant(at, end).sign();
-  auto distance = [&](const Vector& z) { return determinant(z, end) * turn; };
-  Matrix form(0, 2);
-  form.append(perpendicular(at.data()));
-  Vector step = split_lattice(form).complement.row(0);
-  if (determinant(at, step).sign() != turn) step = negated(step);
-  while (Integer left = distance(at)) {
-    poll_interrupt();
-    add_multiple(step, -floor_divide(distance(step), left) - 1, at);
-    runs.push_back({at, step, floor_divide(left, -distance(step))});
-    at = runs.back().point(runs.back().length);
-  }
-}
-
 // If any vector is a witness against z, then so is one that spans the lattice with z: some +-step + j z.
 bool has_witness(const Matrix& basis, const Matrix& order, const Vector& z, const Vector& step) {
   Vector v = basis * z;
@@ -106,7 +90,7 @@ std::vector<BasisPiece> select(const Matrix& basis, const Matrix& order, Keep ke
         } else {
           open_since = begin;
         }
-        pieces.push_back({support, segment(run, *open_since, end)});
+        pieces.push_back({support, Polyhedron::of(segment(run, *open_since, end))});
       } else {
         open_since.reset();
       }
@@ -117,6 +101,21 @@ std::vector<BasisPiece> select(const Matrix& basis, const Matrix& order, Keep ke
 }
 
 }  // namespace
+
+void append_progressions(Vector at, const Vector& end, std::vector<Run>& runs) {
+  int turn = determinant(at, end).sign();
+  auto distance = [&](const Vector& z) { return determinant(z, end) * turn; };
+  Matrix form(0, 2);
+  form.append(perpendicular(at.data()));
+  Vector step = split_lattice(form).complement.row(0);
+  if (determinant(at, step).sign() != turn) step = negated(step);
+  while (Integer left = distance(at)) {
+    poll_interrupt();
+    add_multiple(step, -floor_divide(distance(step), left) - 1, at);
+    runs.push_back({at, step, floor_divide(left, -distance(step))});
+    at = runs.back().point(runs.back().length);
+  }
+}
 
 std::vector<BasisPiece> groebner_in_rank_two(const Matrix& basis, const Matrix& order) {
   return select(basis, order, [&](const Vector& z, const Vector& step) { return !has_witness(basis, order, z, step); });

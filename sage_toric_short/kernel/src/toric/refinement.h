@@ -4,16 +4,27 @@
 // to the basis whole. Otherwise everything that one witness rules out is cut away, and the rest is looked at again.
 #pragma once
 
+#include "polyhedra/polyhedron.h"
 #include "toric/witnesses.h"
 
 namespace toric {
 
 struct BasisPiece {
   Support support;
-  Matrix inequalities;
+  Polyhedron points;  // its image is the z
 };
 
 // The pieces are disjoint. The columns of `basis` span the lattice; the rows of `order` are forms in its coordinates.
-std::vector<BasisPiece> refine(const Matrix& basis, const Matrix& order, const WitnessRule& rule);
+//
+// The seeds are positive z of which no head divides another. Only what their staircase leaves is refined. Unless
+// witnesses may slide, the map of every piece is the identity.
+std::vector<BasisPiece> refine_groebner(const Matrix& basis, const Matrix& order, const std::vector<Vector>& seeds,
+                                        bool may_slide);
+std::vector<BasisPiece> refine_graver(const Matrix& basis);
+// Up to rank 3, each cell has a closed form.
+std::vector<BasisPiece> graver_by_sails(const Matrix& basis);
+
+// The Hilbert basis of the pointed cone {z : facets z >= 0}, which must have full dimension.
+std::vector<Polyhedron> refine_hilbert(const Matrix& facets);
 
 }  // namespace toric

@@ -24,6 +24,9 @@ class WitnessRule {
   // One of them holds exactly when y is a witness against z.
   virtual std::vector<WitnessSystem> witness_systems(const Support& support) const = 0;
 
+  // The same without the rows that only break a symmetry among the witnesses.
+  virtual std::vector<WitnessSystem> widest_systems(const Support& support) const { return witness_systems(support); }
+
   // A witness that rules out all that y does, and as much else as it can.
   virtual Vector strengthened(const Vector& y) const = 0;
 

@@ -19,10 +19,12 @@ from ..polyhedra.piece import Piece
 from ..polyhedra.region import Region
 from ..ring.element import ShortRationalFunction
 from ..ring.parent import element_of_region
+from ..series.graded_cone import GradedCone, Unbounded, series_field
 from ..stored_form import Reduction, reads, stored
 from ..vectors import Matrix, Vector, affine, combination, identity, image, primitive, transposed, unit, violation
 from ..work.run import Run
-from .graded_cone import GradedCone, Unbounded, series_field
+from .cone import Cone
+from .hilbert import hilbert_basis
 
 
 def _cone_of(given: Description) -> Piece:
@@ -43,6 +45,12 @@ def _lattice_of(generators: Matrix, size: int) -> Piece:
     columns = transposed(generators, size)
     factors = kernel.split_lattice(columns, len(generators))[1]
     return Piece(len(factors), (), (), affine(transposed([image(columns, row) for row in factors], size)))
+
+
+def _span_of(generators: Matrix, size: int) -> Piece:
+    """Return the lattice points of the linear span."""
+    basis = kernel.split_lattice(kernel.split_lattice(generators, size)[0], size)[0]
+    return Piece(len(basis), (), (), affine(transposed(basis, size)))
 
 
 def _within(cone: Piece, lattice: Piece) -> Piece:
@@ -130,6 +138,17 @@ class NormalSemigroup(SageObject):
         lattice = _lattice_of(self._generators, self._size)
         return lattice.coordinates, _written_in(lattice, self._generators)
 
+    @cached_property
+    def _in_own_lattice(self) -> Cone:
+        if not self._generators:
+            cone = self._cone
+            embedding, facets = (tuple(row[1:] for row in rows) for rows in (cone.coordinates, cone.inequalities))
+            return Cone(cone.dimension, embedding, None, facets)
+        lattice = (_lattice_of if self._is_generated else _span_of)(self._generators, self._size)
+        embedding = tuple(row[1:] for row in lattice.coordinates)
+        generators = self._generators if embedding == identity(self._size) else _written_in(lattice, self._generators)
+        return Cone(lattice.dimension, embedding, generators, None)
+
     def __reduce__(self) -> Reduction:
         return stored("normal semigroup", self._cone.dimension, self._cone.inequalities, self._cone.coordinates)
 
@@ -189,6 +208,33 @@ class NormalSemigroup(SageObject):
             )
         return element_of_region(Region(self._size, [piece]), ring, work_options(threads, progress))
 
+    def hilbert_basis(
+        self,
+        algorithm: str | None = None,
+        ring: Any = None,
+        *,
+        threads: int | None = None,
+        progress: bool | None = None,
+    ) -> ShortRationalFunction:
+        """
+        Return the set of the points that are no sums of two others, as a short rational function.
+
+        INPUT:
+
+        - ``algorithm`` -- ``'short'`` finds it as a few polytopes, and up to rank 3 is polynomial in the digits;
+          ``'listed'`` lists it, by Normaliz or 4ti2 if they are installed; ``None`` above rank 3 runs both and takes
+          the first answer
+        - the others as for :func:`short_generating_function`
+
+        EXAMPLES::
+
+            sage: list(NormalSemigroup([[1, 0], [3, 5]]).hilbert_basis())
+            [(1, 0), (1, 1), (2, 3), (3, 5)]
+            sage: NormalSemigroup([[1, 0, 0], [0, 1, 0], [1, 1, 10^30]]).hilbert_basis().count()
+            1000000000000000000000000000002
+        """
+        return element_of_region(hilbert_basis(self._in_own_lattice, algorithm, work_options(threads, progress)), ring)
+
     def hilbert_series(
         self,
         grading: Any,
@@ -239,8 +285,7 @@ class NormalSemigroup(SageObject):
         coordinates, rays = self._spanned
         values = image(rays, combination(weights, coordinates, len(rays[0]) + 1)[1:])
         if any(Fraction(weight).denominator != 1 for weight in weights):
-            span = kernel.split_lattice(kernel.split_lattice(rays, len(rays[0]))[0], len(rays[0]))[0]
-            _degrees(weights, Piece(len(span), (), (), affine(transposed(span, len(rays[0])))).pulled_back(coordinates))
+            _degrees(weights, _span_of(rays, len(rays[0])).pulled_back(coordinates))
         if min(values) <= 0:
             return None
         return Description.of_generators(len(rays[0]), tuple((int(value), *ray) for value, ray in zip(values, rays)))

@@ -1,0 +1,1 @@
+"""Private: normal, affine and numerical semigroups."""
