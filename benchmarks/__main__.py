@@ -4,13 +4,29 @@ import argparse
 import sys
 from pathlib import Path
 
-from . import bases, calculus, counting, frontier, hulls, many_variables, parameters, progress, scaling, series, weights
+from . import (
+    bases,
+    calculus,
+    counting,
+    frontier,
+    hulls,
+    many_variables,
+    parameters,
+    progress,
+    scaling,
+    semigroups,
+    series,
+    weights,
+)
 from .peers import Peers
 
 SUITES = {
     "counting": counting.families,
     "bases": bases.against_4ti2,
     "ranks": bases.by_rank,
+    "random-bases": bases.on_random_matrices,
+    "hilbert": semigroups.hilbert_bases,
+    "frobenius": semigroups.frobenius_numbers,
     "calculus": calculus.everything,
     "series": series.against_normaliz,
     "hulls": hulls.families,
