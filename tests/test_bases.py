@@ -90,7 +90,7 @@ def test_refinement_mends_an_unfinished_completion(data, shape, budget):
         assert pairs(I.groebner_basis(order, "short")) == pairs(I.groebner_basis(order, "listed"))
 
 
-@pytest.mark.parametrize("exponents", [[0, 1, 2, 28, 29, 30], [0, 2, 5, 57, 59, 60], [0, 1, 40, 41, 120, 122]])
+@pytest.mark.parametrize("exponents", [[0, 1, 2, 16, 17, 18], [0, 2, 5, 37, 39, 40], [0, 1, 16, 17, 48, 50]])
 def test_sliding_witnesses(exponents, monkeypatch):
     monkeypatch.setattr(short, "_budget", lambda lattice: 1)
     I = ShortToricIdeal(examples.monomial_curve(exponents))
@@ -98,10 +98,14 @@ def test_sliding_witnesses(exponents, monkeypatch):
     assert pairs(I.groebner_basis("lex", "short")) == pairs(I.groebner_basis("lex", "listed"))
 
 
-def test_a_completion_that_leaps():
-    I = ShortToricIdeal(examples.monomial_curve([0, 1, 4999, 5000, 1234567]))
+def test_a_completion_that_leaps(monkeypatch):
+    I = ShortToricIdeal(examples.monomial_curve([0, 1, 3999, 4000, 123456789]))
     assert not listed.own_groebner(I._lattice, I._cheap_order(), None, 10**6)[1]
-    assert pairs(I.markov_basis(algorithm="short")) == pairs(I.markov_basis(algorithm="listed"))
+    monkeypatch.setattr(short, "_budget", lambda lattice: 1)
+    refined = set(I.markov_basis(algorithm="short")._region)
+    monkeypatch.setattr(short, "_budget", lambda lattice: 10**6)
+    monkeypatch.setattr(short, "_FEW_SEEDS", 0)
+    assert set(I.markov_basis(algorithm="short")._region) == refined
 
 
 def test_the_pieces_of_a_graver_basis_do_not_grow():

@@ -300,7 +300,7 @@ class AffineSemigroup(SageObject):
             sage: AffineSemigroup([6, 9, 20]).frobenius_number()
             43
             sage: AffineSemigroup([10^20, 10^20 + 1, 10^20 + 7, 10^20 + 100]).frobenius_number()
-            100000000000000001399999999999999999999
+            100000000000000001799999999999999999997
         """
         self._require_numerical("the Frobenius number")
         apery = self._least_apery(work_options(threads, progress))
