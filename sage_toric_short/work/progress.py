@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 import warnings
+from collections.abc import Callable
 from time import monotonic
 from typing import Any
 
@@ -61,9 +62,10 @@ class Progress:
         if self._is_shown():
             self._bar.update(0)
 
-    def show(self, share: float | None) -> None:
-        """Show how much of the work is thought to be done."""
-        if share is None or not self._is_shown():
+    def show(self, find_share: Callable[[], float | None]) -> None:
+        """Show how much of the work is thought to be done. That takes time to find, so only a visible bar asks."""
+        share = find_share() if self._is_shown() else None
+        if share is None:
             return self.tick()
         steps = int(share * _STEPS)
         if self._bar.total is None:

@@ -75,7 +75,7 @@ class Run:
                 while not contest.advance(_SECONDS_BETWEEN_LOOKS, threads, workers):
                     if self._checkpoint and monotonic() > self._saved_at + _SECONDS_BETWEEN_SAVES:
                         self._save(key, ("works", contest.works()))
-                    progress.show(contest.share_done())
+                    progress.show(contest.share_done)
         except BaseException as error:
             # Another call may allow a longer answer than these jobs do.
             if self._checkpoint:

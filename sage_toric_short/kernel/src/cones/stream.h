@@ -21,9 +21,12 @@ class ConeStream : public Stream {
   std::vector<Data> feed(const Data& unit, const Appetite& appetite, Visitor& visitor, double& effort,
                          const ShouldYield& should_yield) const override;
   double sample(const Data& unit, const Appetite& appetite, WordStream& random) const override;
+  std::vector<Probe> probe(const std::vector<Data>& units, double effort, const Appetite& appetite,
+                           WordStream& random) const override;
 
  private:
   int dimension() const { return inequalities_.columns() - 1; }
+  std::function<double(const Tableau&)> basis_cost(const Appetite& appetite) const;
 
   Matrix inequalities_;
   BasisTree tree_;

@@ -5,6 +5,15 @@
 #include "cones/tree_sample.h"
 
 namespace toric {
+namespace {
+
+// Positive if the first row ends the column's edge sooner, before any perturbation.
+inline int plain_order(const Tableau& tableau, int column, int first, int second) {
+  return compare_products(tableau[first][0], tableau[second][column], tableau[second][0], tableau[first][column]);
+}
+
+}  // namespace
+
 Basis basis_of(const Tableau& tableau) {
   Basis basis;
   for (int column = 1; column <= tableau.dimension(); ++column) basis.push_back(tableau.tight_row(column));
@@ -53,16 +62,15 @@ int BasisTree::child_row(const Tableau& tableau, int column) const {
   // The ties in the plain ratio test are broken only if one of the tied rows would lead back, which is rare.
   int blocking = -1;
   bool is_tied = false;
-  auto plain_order = [&](int row) {
-    return compare_products(tableau[row][0], tableau[blocking][column], tableau[blocking][0], tableau[row][column]);
-  };
   for (int row : tableau.loose_rows()) {
     if (tableau[row][column].sign() >= 0) continue;
-    int order = blocking < 0 ? 1 : plain_order(row);
+    int order = blocking < 0 ? 1 : plain_order(tableau, column, row, blocking);
     if (order >= 0) blocking = row, is_tied = !order;
   }
   if (!is_tied) return blocking >= 0 && leads_back(tableau, column, blocking) ? blocking : -1;
-  auto is_among_first = [&](int row) { return tableau[row][column].sign() < 0 && !plain_order(row); };
+  auto is_among_first = [&](int row) {
+    return tableau[row][column].sign() < 0 && !plain_order(tableau, column, row, blocking);
+  };
   const auto& loose = tableau.loose_rows();
   for (int row : loose) {
     if (!is_among_first(row) || !leads_back(tableau, column, row)) continue;
@@ -72,6 +80,26 @@ int BasisTree::child_row(const Tableau& tableau, int column) const {
     if (std::none_of(loose.begin(), loose.end(), is_sooner)) return row;
   }
   return -1;
+}
+
+int BasisTree::blocking_row(const Tableau& tableau, int column) const {
+  int blocking = -1;
+  for (int row : tableau.loose_rows()) {
+    if (tableau[row][column].sign() >= 0) continue;
+    int order = blocking < 0 ? 1 : plain_order(tableau, column, row, blocking);
+    if (order > 0 || (!order && blocks_sooner(tableau, column, row, blocking))) blocking = row;
+  }
+  return blocking;
+}
+
+bool BasisTree::climb(Tableau& tableau) const {
+  int column = 0;
+  for (int k = 1; k <= tableau.dimension(); ++k) {
+    if (tableau[tableau.objective_row()][k].sign() >= 0) continue;
+    if (!column || tableau.tight_row(k) < tableau.tight_row(column)) column = k;
+  }
+  if (column) tableau.pivot(blocking_row(tableau, column), column);
+  return column;
 }
 
 std::vector<Basis> BasisTree::walk(const Basis& top, const std::function<bool(const Tableau&)>& visit) const {

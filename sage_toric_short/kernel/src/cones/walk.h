@@ -30,6 +30,11 @@ class BasisTree {
   // An unbiased estimate of the sum of a cost over the subtree, from a few random bases on each level.
   double sample(const Basis& top, WordStream& random, const std::function<double(const Tableau&)>& cost) const;
 
+  // The row that ends the column's edge; -1 if none does.
+  int blocking_row(const Tableau& tableau, int column) const;
+  // Moves to the parent, unless this is the root.
+  bool climb(Tableau& tableau) const;
+
  private:
   int child_row(const Tableau& tableau, int column) const;
   bool leads_back(const Tableau& tableau, int column, int row) const;

@@ -9,10 +9,13 @@ namespace {
 // A sample of a walk costs about a millisecond, so short work goes by its first guess, unless it is tiny and has a
 // rival.
 constexpr double kWorthSampling = 0.02, kQuickSetup = 1e-4, kSamplingShare = 0.02, kSamplesRemembered = 20;
-constexpr double kWorthWorkers = 0.02;
+// For a progress bar, which then is off by about a tenth.
+constexpr double kEnoughHits = 100, kProbingShare = 0.03, kLongestProbing = 0.05;
+constexpr double kWorthWorkers = 0.02;  // seconds of a turn; a round trip through an executor takes milliseconds
+// Set on the parts "hulls", "hunt" and "variables" of benchmarks/, where a call of a millisecond shows each of them.
 constexpr double kQuickPresolve = 5e-5, kHeadStartOfFewRows = 3e-4, kNearlyDone = 5e-4;
 constexpr double kLeastDoubt = 8, kMostDoubt = 1500;
-constexpr double kSearchAdvance = 0.05;
+constexpr double kSearchAdvance = 0.05;  // the most that a vain search for symmetries adds, beyond its equal share
 constexpr double kWorthKeeping = 5;  // seconds of an engine that is replaced, as from a checkpoint
 // No engine does well with a longer description than this, and it would be most of our memory.
 constexpr size_t kMostConvertedRays = 20000;
@@ -75,7 +78,7 @@ double Contest::Contender::expected() const {
   if (offer.search) return HUGE_VAL;
   if (!samples) return std::max(offer.expected + (job ? 0 : offer.setup), seconds);
   double working = seconds - sampling_seconds, pace = effort && working > kWorthSampling ? working / effort : 1;
-  return std::max((whole_effort - effort) * pace, seconds / 8);
+  return std::max((whole_effort() - effort) * pace, seconds / 8);
 }
 
 Contest::Contest(Block block, Question question, std::string algorithm)
@@ -178,6 +181,7 @@ void Contest::begin(Contender& contender, std::shared_ptr<const Job> job) {
   contender.job = std::move(job);
   contender.totals.clear();
   contender.effort = contender.samples = 0;
+  contender.recapture = {};
   contender.number = ++jobs_begun_;
   contender.is_on_workers = false;
 }
@@ -185,22 +189,30 @@ void Contest::begin(Contender& contender, std::shared_ptr<const Job> job) {
 bool Contest::foresee(Contender& contender) {
   auto forecast = contender.job->forecast(contender.units);
   if (!forecast) return false;
-  contender.whole_effort = contender.effort + forecast->effort;
+  contender.sampled_effort = contender.effort + forecast->effort;
   contender.least_turn = forecast->least_turn;
   contender.samples = 1;
   return contender.is_foreseen = true;
+}
+
+bool Contest::probe(Contender& contender) {
+  std::vector<Probe> probes = contender.job->probe(contender.units, contender.effort, random_);
+  contender.recapture.add(probes, contender.effort);
+  return !probes.empty();
 }
 
 void Contest::estimate(Contender& contender) {
   Stopwatch watch;
   const auto& units = contender.units;
   do {
+    if (contender.samples && random_.next() % 2 && probe(contender)) continue;
     // The last units are the largest, so they are asked more often: the k-th from the end with a chance near 1 / k.
     double reach = std::log(double(units.size()) + 1), k = std::floor(std::exp(reach * random_.fraction()));
     k = std::min(k, double(units.size()));
     double rest = contender.job->sample(units[units.size() - size_t(k)], random_) * reach / std::log1p(1 / k);
     contender.samples = std::min(contender.samples + 1, kSamplesRemembered);
-    contender.whole_effort += (contender.effort + std::min(rest, 1e30) - contender.whole_effort) / contender.samples;
+    contender.sampled_effort +=
+        (contender.effort + std::min(rest, 1e30) - contender.sampled_effort) / contender.samples;
   } while (contender.sampling_seconds + watch.seconds() < kSamplingShare * contender.seconds &&
            watch.seconds() < kWorthSampling);
   contender.sampling_seconds += watch.seconds();
@@ -314,10 +326,15 @@ const Contest::Contender* Contest::favourite() const {
   return contenders_.empty() ? nullptr : &*std::min_element(contenders_.begin(), contenders_.end(), sooner);
 }
 
-std::optional<double> Contest::share_done() const {
-  const Contender* first = favourite();
-  if (!first || !first->samples || !first->effort) return std::nullopt;
-  return first->effort / std::max(first->whole_effort, 1.01 * first->effort);
+std::optional<double> Contest::share_done() {
+  if (!favourite()) return std::nullopt;
+  Contender& first = contenders_[favourite() - contenders_.data()];
+  if (!first.samples || !first.effort) return std::nullopt;
+  Stopwatch watch;
+  double allowed = std::min(kLongestProbing, kWorthSampling + kProbingShare * first.seconds - first.probing_seconds);
+  for (bool can = true; can && first.recapture.hits() < kEnoughHits && watch.seconds() < allowed;) can = probe(first);
+  first.probing_seconds += watch.seconds();
+  return first.effort / std::max(first.whole_effort(), 1.01 * first.effort);
 }
 
 Data Contest::works() const {

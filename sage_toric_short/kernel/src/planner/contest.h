@@ -3,6 +3,7 @@
 
 #include <set>
 
+#include "planner/recapture.h"
 #include "planner/scheduler.h"
 #include "planner/tally.h"
 
@@ -28,8 +29,8 @@ class Contest {
   const Data& answer() const { return answer_.value(); }
   // The engine that answered, or "presolve".
   const std::string& winner() const { return winner_; }
-  // Of the engine that is expected to finish first; none while that is not known.
-  std::optional<double> share_done() const;
+  // Of the engine that is expected to finish first; none while that is not known. It may take time to find out.
+  std::optional<double> share_done();
 
   // For each job begun: (fields, totals, units, seconds, effort).
   Data works() const;
@@ -43,10 +44,12 @@ class Contest {
     Totals totals;
     std::vector<Data> units;
     double seconds = 0, effort = 0;
-    double whole_effort = 0, samples = 0, sampling_seconds = 0, least_turn = 0;
+    Recapture recapture;
+    double sampled_effort = 0, probing_seconds = 0, samples = 0, sampling_seconds = 0, least_turn = 0;
     int number = 0;
     bool is_on_workers = false, is_foreseen = false;
 
+    double whole_effort() const { return recapture.whole_effort(sampled_effort); }
     double expected() const;
   };
 
@@ -63,6 +66,7 @@ class Contest {
   void begin(Contender& contender, std::shared_ptr<const Job> job);
   bool foresee(Contender& contender);
   void estimate(Contender& contender);
+  bool probe(Contender& contender);
 
   Block block_;
   Question question_;

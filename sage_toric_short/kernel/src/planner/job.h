@@ -28,6 +28,12 @@ struct Forecast {
   double least_turn;  // before `run` can first stop
 };
 
+// A part of the whole, drawn uniformly.
+struct Probe {
+  double effort;
+  bool is_done;
+};
+
 // A choice that was to be generic is not, or the primes are too few: the job must give way to its `again`.
 struct StartAgain : std::exception {};
 
@@ -51,6 +57,10 @@ class Job {
   virtual Slice run(std::vector<Data> units, int threads, Clock::time_point deadline) const = 0;
   // A quick guess at the effort in a unit. It may be random, if its mean is right.
   virtual double sample(const Data& unit, WordStream& random) const = 0;
+  // A few of them, if the job can draw any. The units are all that is left after this effort.
+  virtual std::vector<Probe> probe(const std::vector<Data>& /*units*/, double /*effort*/, WordStream&) const {
+    return {};
+  }
   // For a job that knows its cost. It must take microseconds, and then replaces the samples.
   virtual std::optional<Forecast> forecast(const std::vector<Data>& /*units*/) const { return std::nullopt; }
 

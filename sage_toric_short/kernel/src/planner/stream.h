@@ -51,6 +51,10 @@ class Stream {
   virtual std::vector<Data> feed(const Data& unit, const Appetite& appetite, Visitor& visitor, double& effort,
                                  const ShouldYield& should_yield) const = 0;
   virtual double sample(const Data& unit, const Appetite& appetite, WordStream& random) const = 0;
+  virtual std::vector<Probe> probe(const std::vector<Data>& /*units*/, double /*effort*/, const Appetite&,
+                                   WordStream&) const {
+    return {};
+  }
   // After a pole: the stream to take instead, if this one may be the cause.
   virtual std::shared_ptr<const Stream> again(const Appetite&) const { return nullptr; }
 

@@ -24,6 +24,9 @@ class StreamJob : public Job {
     return slice;
   }
   double sample(const Data& unit, WordStream& random) const override { return stream_->sample(unit, *tally_, random); }
+  std::vector<Probe> probe(const std::vector<Data>& units, double effort, WordStream& random) const override {
+    return stream_->probe(units, effort, *tally_, random);
+  }
 
   void add(Totals& sum, const Totals& part) const override { tally_->add(sum, part); }
   Data answer(const Totals& totals) const override { return tally_->answer(totals); }

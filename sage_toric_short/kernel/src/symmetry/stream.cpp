@@ -146,4 +146,15 @@ double OrbitStream::sample(const Data& unit, const Appetite& appetite, WordStrea
   return total * double(step);
 }
 
+// The sizes of several orbits are not known, so no draw could be uniform.
+std::vector<Probe> OrbitStream::probe(const std::vector<Data>& units, double effort, const Appetite& appetite,
+                                      WordStream& random) const {
+  std::vector<Data> parts;
+  for (const Data& unit : units) {
+    if (vertices_.size() > 1 || unit[0].word() != "orbit") return {};
+    parts.push_back(unit[2]);
+  }
+  return vertices_[0].cones->probe(parts, effort, Multiplied(appetite, orbit(0)), random);
+}
+
 }  // namespace toric

@@ -30,6 +30,8 @@ class OrbitStream : public Stream {
   std::vector<Data> feed(const Data& unit, const Appetite& appetite, Visitor& visitor, double& effort,
                          const ShouldYield& should_yield) const override;
   double sample(const Data& unit, const Appetite& appetite, WordStream& random) const override;
+  std::vector<Probe> probe(const std::vector<Data>& units, double effort, const Appetite& appetite,
+                           WordStream& random) const override;
   std::shared_ptr<const Stream> again(const Appetite& appetite) const override;
 
  private:

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "cones/cost.h"
+#include "cones/probes.h"
 
 namespace toric {
 namespace {
@@ -75,6 +76,12 @@ template <class Visit>
 auto visit_tableau(const Hull& hull, const Tableau& tableau, const Visit& visit) {
   Basis points = basis_of(tableau);
   return visit(Simplex(hull, points.data(), tableau));
+}
+
+double whole_effort(const Hull& hull, const Simplex& simplex, const Appetite& appetite) {
+  int64_t steps = appetite.steps(simplex);
+  return simplex_effort(hull.generators.rows(), simplex.size()) +
+         (steps ? steps_effort(double(steps), simplex.size()) : cones_effort(simplex, appetite));
 }
 
 }  // namespace
@@ -173,14 +180,17 @@ double SimplexStream::sample(const Data& unit, const Appetite& appetite, WordStr
   if (unit[0].word() != "basis") {
     return decomposition_effort(cone_in(unit, size() - 1), appetite.leaves(), appetite.cone_weight());
   }
-  auto cost = [&](const Simplex& simplex) {
-    int64_t steps = appetite.steps(simplex);
-    return simplex_effort(hull_.generators.rows(), size()) +
-           (steps ? steps_effort(double(steps), size()) : cones_effort(simplex, appetite));
-  };
+  auto cost = [&](const Simplex& simplex) { return whole_effort(hull_, simplex, appetite); };
   Basis top = basis_in(unit);
   if (auto effort = short_walk_ ? short_walk_->sample(hull_, top, random, cost) : std::nullopt) return *effort;
   return tree_.sample(top, random, [&](const Tableau& tableau) { return visit_tableau(hull_, tableau, cost); });
+}
+
+std::vector<Probe> SimplexStream::probe(const std::vector<Data>& units, double effort, const Appetite& appetite,
+                                        WordStream& random) const {
+  auto cost = [&](const Simplex& simplex) { return whole_effort(hull_, simplex, appetite); };
+  return probe_bases(tree_, units, effort, random,
+                     [&](const Tableau& tableau) { return visit_tableau(hull_, tableau, cost); });
 }
 
 }  // namespace toric

@@ -25,6 +25,8 @@ class SimplexStream : public Stream {
   std::vector<Data> feed(const Data& unit, const Appetite& appetite, Visitor& visitor, double& effort,
                          const ShouldYield& should_yield) const override;
   double sample(const Data& unit, const Appetite& appetite, WordStream& random) const override;
+  std::vector<Probe> probe(const std::vector<Data>& units, double effort, const Appetite& appetite,
+                           WordStream& random) const override;
 
  private:
   int size() const { return hull_.generators.columns(); }

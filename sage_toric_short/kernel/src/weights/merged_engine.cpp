@@ -123,6 +123,9 @@ class MergedJob : public Job {
     return cones().run(std::move(units), threads, deadline);
   }
   double sample(const Data& unit, WordStream& random) const override { return cones().sample(unit, random); }
+  std::vector<Probe> probe(const std::vector<Data>& units, double effort, WordStream& random) const override {
+    return cones().probe(units, effort, random);
+  }
   void add(Totals& sum, const Totals& part) const override {
     if (cones_) cones_->add(sum, part);
   }
