@@ -137,6 +137,55 @@ def test_a_product_has_the_vertices_of_its_factors_only():
     assert q.polynomial() == (q.polynomial().parent().gen() + 1) ** 40
 
 
+@given(st.integers(2, 3), st.integers(1, 3), st.data())
+def test_weighted_products_in_some_of_the_parameters(d, k, data):
+    """An equation may mix the coordinates, and confine the parameters to a sublattice."""
+    ieqs = [row + [0] * k for row in box([-2] * d, [2] * d)]
+    for j in range(d):
+        slopes = data.draw(st.lists(st.sampled_from([0, 0, 0, 1, -1, 2]), min_size=k, max_size=k))
+        ieqs.append(
+            [data.draw(st.integers(0, 3)), *(data.draw(st.integers(-3, 3)) * (i == j) for i in range(d)), *slopes]
+        )
+    eqns = data.draw(matrices(data.draw(st.sampled_from([0, 0, 1])), d + k + 1, -2, 2))
+    ring = PolynomialRing(QQ, d + k, "x")
+    monomials = st.lists(st.sampled_from(ring.gens()), max_size=3).map(prod)
+    weight = ring(sum(c * m for c, m in data.draw(st.lists(st.tuples(st.integers(-3, 3), monomials), max_size=4))))
+    expected = dict.fromkeys(grid(k, 2), 0)
+    for a in points_of(ieqs, eqns, d + k, 2):
+        expected[a[d:]] += weight(*a)
+    check(parametric_count(LinearSystem(ieqs, eqns), k, weight), expected)
+
+
+def test_many_parameters_of_low_degree():
+    def nest(size, low):
+        return " and ".join(f"{low} <= i{k} < n{k}" for k in range(size))
+
+    def loops(size, conditions):
+        n, i = (", ".join(f"{letter}{k}" for k in range(size)) for letter in "ni")
+        return f"[{n}] -> {{ [{i}] : {conditions} }}"
+
+    point = range(3, 19)
+    assert parametric_count(loops(16, nest(16, 0))).chamber(point)[1].formula() == "*".join(f"n{k}" for k in range(16))
+    x = PolynomialRing(QQ, 20, "x").gens()
+    q = parametric_count(loops(10, nest(10, 0)), weight=sum(x[:10])).chamber(point[:10])[1]
+    assert 2 * q.polynomial() == prod(n := q.polynomial().parent().gens()) * (sum(n) - 10)
+    union = parametric_count(loops(14, f"{nest(14, 0)} and (i0 < 2 or i1 < 2)")).chamber(point[:14])[1]
+    assert union.polynomial(point[:14])(*point[:14]) == (3 * 4 - 1 * 2) * prod(point[2:14])
+
+
+def test_narrow_chambers_have_no_floors():
+    rows = [[0, 1, 0, 0], [0, 0, 1, 0], [5, -7, -11, 9], [23, 5, -13, -2], [40, -17, 3, -5]]
+    C = parametric_count(LinearSystem(rows), 1)
+    narrow = [q for domain, q in C.chambers() if integral_points_count(domain) <= 4]
+    assert len(narrow) > 1 and not any("floor" in q.formula() for q in narrow)
+    tally = Counter(a[2] for a in points_of(rows, [], 3, 10))
+    check(C, {(n,): tally[n] for n in range(-2, 11)})
+    assert (
+        parametric_count(LinearSystem([[0, 1, 0], [0, -3, 7], [-5, 0, 4], [9, 0, -4]]), 1).isl()
+        == "[n] -> { (5) : n = 2 }"
+    )
+
+
 @given(families(2), st.data())
 def test_strict_rows_and_congruences(drawn, data):
     ieqs, eqns, d, k = drawn

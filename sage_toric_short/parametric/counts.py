@@ -49,7 +49,7 @@ def _summand(rows: Rows, hidden: int, weight: _Weight | None) -> StoredSummand:
 
 
 def _without_quotients(rows: Rows) -> Rows:
-    """Drop each variable that is only a floor of the others, as a tile's number is: it has one value, whatever they are."""
+    """Drop each variable that is only a floor of the others, as a tile's number is: it always has one value."""
     for k in range(rows.size - rows.parameters, 0, -1):
         bounds = [row for row in rows.inequalities if row[k]]
         if len(bounds) != 2 or any(row[k] for row in rows.equations):

@@ -43,6 +43,15 @@ class Domain(NamedTuple):
         lowered = tuple((row[0] - 1, *row[1:]) for row in self.strict)
         return tuple(map(rounded, self.inequalities + lowered + as_inequalities(self.equations)))
 
+    def tightened(self) -> Domain:
+        """Return the same lattice points, with ``n >= 2`` for ``3*n >= 4``, and equations for opposite rows."""
+        loose = tuple(row for row in self.strict if gcd(*row[1:]) > 1)
+        closed = Domain.of_rows(self.dimension, Domain(self.dimension, self.inequalities, (), loose).rows())
+        strict = tuple(row for row in self.strict if row not in loose)
+        return self._replace(
+            inequalities=closed.inequalities, equations=self.equations + closed.equations, strict=strict
+        )
+
     def some_point(self) -> Vector | None:
         return kernel.find_point(self.system()._description.piece())
 

@@ -145,7 +145,9 @@ class Function:
             family.find_formulas(family.chambers(effort), effort)
         pieces = [(cell, found) for cell in cells if not (found := self.formulas(cell, effort)).is_zero]
         pieces = self._with_few_floors(pieces, effort) if for_isl else pieces
-        return _joined(pieces) if len(self.names) == 1 and pieces and not pieces[0][0].is_chamber else pieces
+        if len(self.names) != 1 or not pieces:
+            return pieces
+        return sorted(pieces, key=_left_end) if pieces[0][0].is_chamber else _joined(pieces)
 
     def _with_few_floors(self, pieces: list[tuple[Cell, Formulas]], effort: Effort) -> list[tuple[Cell, Formulas]]:
         crowded = [k for k, (_, formulas) in enumerate(pieces) if formulas.floor_count > _MOST_FLOORS_FOR_ISL]
@@ -194,6 +196,11 @@ def _sum(summands: list[tuple[int, int, kernel.Formula]], rows: Any, shorten: bo
     if rows is None and summands[0][:2] == (1, 1):
         return summands[0][2]
     return kernel.combined_formula(summands, rows or (), shorten and rows is not None)
+
+
+def _left_end(piece: tuple[Cell, Formulas]) -> float:
+    low, _ = interval(piece[0].domain.rows())
+    return -inf if low is None else low
 
 
 def _agree(first: Formulas, second: Formulas, low: int | None, high: int | None) -> bool:

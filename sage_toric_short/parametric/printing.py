@@ -69,7 +69,7 @@ def formula_text(formulas: Formulas, names: Sequence[str], latex: bool = False) 
 
 
 def piecewise_text(pieces: Pieces, names: tuple[str, ...]) -> str:
-    lines = [(formula_text(formulas, names), cell.domain.text(names)) for cell, formulas in pieces]
+    lines = [(formula_text(formulas, names), cell.domain.tightened().text(names)) for cell, formulas in pieces]
     head = f"({', '.join(names)}) |-->"
     if not lines or not lines[0][1]:
         return f"{head} {lines[0][0] if lines else 0}"
@@ -78,7 +78,9 @@ def piecewise_text(pieces: Pieces, names: tuple[str, ...]) -> str:
 
 def piecewise_latex(pieces: Pieces, names: tuple[str, ...]) -> str:
     names = latex_names(names)
-    lines = [(formula_text(formulas, names, True), cell.domain.text(names, True)) for cell, formulas in pieces]
+    lines = [
+        (formula_text(formulas, names, True), cell.domain.tightened().text(names, True)) for cell, formulas in pieces
+    ]
     head = rf"\left({', '.join(names)}\right) \mapsto"
     if not lines or not lines[0][1]:
         return f"{head} {lines[0][0] if lines else 0}"
@@ -126,7 +128,7 @@ def isl_text(pieces: Pieces, names: tuple[str, ...], pause: Callable[[], None]) 
 
     for cell, formulas in pieces:
         pause()
-        domain, finite = cell.domain.text(names), _isl_formula(formulas, names)
+        domain, finite = cell.domain.tightened().text(names), _isl_formula(formulas, names)
         if formulas.is_infinite:
             add("infty", domain)
         elif formulas.witnesses:

@@ -30,7 +30,7 @@ class Summation {
             bool few_floors)
       : family_(family),
         expander_(family, weight, corners),
-        monomials_(std::make_shared<Monomials>(family.rank, expander_.degree())),
+        monomials_(std::make_shared<Monomials>(expander_.caps(), expander_.degree())),
         keeps_vertices_(keeps_vertices),
         few_floors_(few_floors) {
     for (int n = 2; n <= expander_.degree(); ++n) factorial_ *= n;
@@ -39,13 +39,8 @@ class Summation {
   std::optional<Formula> formula(const ChamberTask& chamber, RunningSum& running, int threads) {
     const Corners& corners = chamber.corners;
     bool is_periodic = std::any_of(corners.begin(), corners.end(), std::mem_fn(&DecomposedVertex::is_periodic));
-    std::optional<Formula> result = is_periodic || corners.size() >> (kGuardBits - 1)
-                                        ? quasi_polynomial(chamber, threads)
-                                        : polynomial(corners, running, threads);
-    for (int k = 0; k <= family_.rank && result; ++k) {
-      if (family_.to_lattice[k][k] != 1) return result->substituted(family_.to_lattice);
-    }
-    return result;
+    if (is_periodic || corners.size() >> (kGuardBits - 1)) return quasi_polynomial(chamber, threads);
+    return polynomial(corners, running, threads);
   }
 
  private:
@@ -103,15 +98,16 @@ class Summation {
   }
 
   std::optional<Formula> quasi_polynomial(const ChamberTask& chamber, int threads) {
-    int degree = expander_.degree();
-    double steps = 0, products = 0, plain = monomial_count(family_.rank, degree);
+    const std::vector<int>& caps = monomials_->caps();
+    int degree = expander_.degree(), rank = family_.rank - int(std::count(caps.begin(), caps.end(), 0));
+    double steps = 0, products = 0, plain = monomial_count(rank, degree);
     for (const DecomposedVertex* corner : chamber.corners) {
       if (corner->is_periodic()) steps += corner->periods ? corner->periods->order() : HUGE_VAL;
       for (const Leaf& leaf : corner->leaves) {
-        products += monomial_count(family_.rank + int(leaf.steps.size()), degree) - plain;
+        products += monomial_count(rank + int(leaf.steps.size()), degree) - plain;
       }
     }
-    steps *= monomial_count(family_.rank, degree - family_.dimension);
+    steps *= monomial_count(rank, degree - family_.dimension);
     if (few_floors_ && products > kMostPreferredTerms) return std::nullopt;
     if (few_floors_ || steps > std::max(kFewTerms, 2 * products)) return sum(chamber, kProducts, threads);
     Formula result = sum(chamber, kSteps, threads);

@@ -10,7 +10,7 @@ struct ChamberTask {
   Matrix domain;    // inequalities on (1, q) that the chamber's lattice points satisfy
 };
 
-// In the family's free parameters. Neighbours in the list should be neighbouring chambers. With `few_floors`, products
+// In the family's q. Neighbours in the list should be neighbouring chambers. With `few_floors`, products
 // of floors are preferred to the shorter sums of single ones, and there is no formula where they would be too many.
 std::vector<std::optional<Formula>> chamber_formulas(const Family& family, const WeightTerms& weight,
                                                      const std::vector<ChamberTask>& chambers, bool few_floors,

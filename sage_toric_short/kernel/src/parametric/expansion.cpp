@@ -36,6 +36,27 @@ Expander::Expander(const Family& family, const WeightTerms& weight, const Corner
   }
 }
 
+std::vector<int> Expander::caps() const {
+  int first = family_.rank + 1;
+  auto moves = [&](const Integer* form) { return leading_sign(form + first, family_.dimension) != 0; };
+  std::vector<int> result;
+  for (int v = 1; v < first; ++v) {
+    bool moves_vertices = false;
+    for (int i = 0; i < family_.rows.rows(); ++i) moves_vertices |= family_.rows[i][v] && moves(family_.rows[i]);
+    int most = 0;
+    for (const auto& [coefficient, exponents] : weight_) {
+      int degree = 0;
+      for (int i = 0; i < family_.coordinates.rows(); ++i) {
+        const Integer* form = family_.coordinates[i];
+        if (exponents[i] && (form[v] || (moves_vertices && moves(form)))) degree += exponents[i];
+      }
+      most = std::max(most, degree);
+    }
+    result.push_back(most + moves_vertices * family_.dimension);
+  }
+  return result;
+}
+
 // The divisors of the weight's monomials, in the coordinates that y moves.
 void Expander::list_jets() {
   for (int i = 0; i < family_.coordinates.rows(); ++i) {
@@ -224,7 +245,7 @@ Rational Expander::value(const DecomposedVertex& corner, const LeafSeries& leave
   std::copy(point.begin(), point.end(), column[0]);
   Vector total(1);
   contract(moments(corner, leaves, point),
-           factors(point_forms(vertex.position, vertex.denominator) * column, Monomials(0, 0)), 1, total);
+           factors(point_forms(vertex.position, vertex.denominator) * column, Monomials({}, 0)), 1, total);
   return {total[0], denominator(leaves, vertex.denominator)};
 }
 

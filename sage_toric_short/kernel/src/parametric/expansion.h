@@ -18,6 +18,8 @@ class Expander {
   Expander(const Family& family, const WeightTerms& weight, const Corners& corners);
 
   int degree() const { return family_.dimension + weight_degree_; }
+  // Bounds on the degree in each q.
+  std::vector<int> caps() const;
 
   // Entry (n, b) stands at t^(n - dimension) e^b. Only those with n <= dimension + |b| matter.
   using Series = Vector;

@@ -140,14 +140,18 @@ std::optional<Vector> Family::lattice_point(const Vector& parameters) const {
   return point;
 }
 
-std::vector<Family> Family::factors() const {
+std::vector<Family> Family::factors(const std::vector<bool>& undivided) const {
   // Each y is labelled by the first that rows link it to. Rows on q alone go to the first factor.
   std::vector<int> labels(dimension);
   std::iota(labels.begin(), labels.end(), 0);
-  for (int i = 0; i < rows.rows(); ++i) {
+  Matrix links = rows;
+  for (int i = 0; i < coordinates.rows(); ++i) {
+    if (undivided[i]) links.append(coordinates[i]);
+  }
+  for (int i = 0; i < links.rows(); ++i) {
     poll_interrupt();
     for (int k = 0, joined = -1; k < dimension; ++k) {
-      if (!rows[i][rank + 1 + k] || labels[k] == joined) continue;
+      if (!links[i][rank + 1 + k] || labels[k] == joined) continue;
       int old = std::max(labels[k], joined);
       joined = joined < 0 ? labels[k] : std::min(labels[k], joined);
       std::replace(labels.begin(), labels.end(), old, joined);
@@ -158,19 +162,25 @@ std::vector<Family> Family::factors() const {
   blank.rows = blank.coordinates = Matrix();
   std::map<int, std::vector<int>> columns;
   for (int k = 0; k < dimension; ++k) columns[labels[k]].push_back(rank + 1 + k);
+  auto restricted = [&](const Integer* form, int label) {
+    Vector row(form, form + rank + 1);
+    for (int column : columns[label]) row.push_back(form[column]);
+    return row;
+  };
   std::map<int, Matrix> own_rows;
   for (int i = 0; i < rows.rows(); ++i) {
     int first = 0;
     while (first < dimension && !rows[i][rank + 1 + first]) ++first;
     int label = first < dimension ? labels[first] : 0;
-    Vector row(rows[i], rows[i] + rank + 1);
-    for (int column : columns[label]) row.push_back(rows[i][column]);
+    Vector row = restricted(rows[i], label);
     own_rows.try_emplace(label, 0, int(row.size())).first->second.append(row);
   }
   std::vector<Family> result;
   for (auto& [label, own] : own_rows) {
     result.push_back(blank);
     result.back().dimension = int(columns[label].size());
+    result.back().coordinates = Matrix(0, own.columns());
+    for (int i = 0; i < coordinates.rows(); ++i) result.back().coordinates.append(restricted(coordinates[i], label));
     result.back().rows = std::move(own);
   }
   return result;

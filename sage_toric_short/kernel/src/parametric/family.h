@@ -17,8 +17,9 @@ struct Family {
   // (1, q), if the parameters lie on the lattice.
   std::optional<Vector> lattice_point(const Vector& parameters) const;
 
-  // Families over the same q whose product it is, as far as its rows show. Their `coordinates` are not kept.
-  std::vector<Family> factors() const;
+  // Families over the same q whose product it is, as far as its rows show. Each of the given coordinates that is
+  // `undivided` moves with one factor at most. In a factor's `coordinates`, the y of the others are 0.
+  std::vector<Family> factors(const std::vector<bool>& undivided) const;
 
   bool is_empty = false;
   // If the given polyhedra are unbounded, the rows describe their images modulo the span of the recession cone. Each

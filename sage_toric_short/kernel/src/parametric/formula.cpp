@@ -28,13 +28,28 @@ Vector substitute_below(int monomial, int degree, const Vector& polynomial, cons
                         const Matrix& forms, const Vector& scales) {
   Vector result{polynomial[monomial] * scales[from.degree() - degree]};
   for (int v = from.last_variable(monomial); v < from.variables() && degree < from.degree(); ++v) {
-    size_t multiple = from.times(monomial, v);
-    if (multiple >= polynomial.size()) break;
-    Vector rest = substitute_below(int(multiple), degree + 1, polynomial, from, to, forms, scales);
+    int multiple = from.times(monomial, v);
+    if (multiple < 0) continue;
+    if (multiple >= int(polynomial.size())) break;
+    Vector rest = substitute_below(multiple, degree + 1, polynomial, from, to, forms, scales);
     if (!rest.empty()) add_polynomial(result, 1, to.product(rest, forms[v + 1]));
   }
   trim(result);
   return result;
+}
+
+std::shared_ptr<const Monomials> common_monomials(const std::vector<std::pair<Rational, const Formula*>>& summands) {
+  std::shared_ptr<const Monomials> common = summands[0].second->monomials;
+  auto is_within = [&](const auto& summand) { return common->contains(*summand.second->monomials); };
+  if (std::all_of(summands.begin(), summands.end(), is_within)) return common;
+  std::vector<int> caps = common->caps();
+  int degree = 0;
+  for (const auto& summand : summands) {
+    const Monomials& own = *summand.second->monomials;
+    degree = std::max(degree, own.degree());
+    for (size_t v = 0; v < caps.size(); ++v) caps[v] = std::max(caps[v], own.caps()[v]);
+  }
+  return std::make_shared<Monomials>(std::move(caps), degree);
 }
 
 }  // namespace
@@ -127,7 +142,12 @@ Formula Formula::rewritten(const std::function<FloorForm(const Floor&)>& replace
 
 Formula Formula::substituted(const Matrix& forms, const Floors& congruences) const {
   int degree = monomials->degree();
-  Formula result(std::make_shared<Monomials>(forms.columns() - 1, degree + int(congruences.size())));
+  std::vector<int> caps(forms.columns() - 1);
+  for (int w = 1; w < forms.columns(); ++w) {
+    for (int v = 1; v < forms.rows(); ++v) caps[w - 1] += forms[v][w] ? monomials->caps()[v - 1] : 0;
+    for (const Floor& congruence : congruences) caps[w - 1] += bool(congruence[w + 1]);
+  }
+  Formula result(std::make_shared<Monomials>(std::move(caps), degree + int(congruences.size())));
   Vector scales = powers_of(forms[0][0], degree);
   result.denominator = denominator * scales[degree];
   for (const auto& [floors, polynomial] : terms) {
@@ -168,30 +188,73 @@ Formula Formula::constituent(const Vector& point) const {
 }
 
 Formula combination(const std::vector<std::pair<Rational, const Formula*>>& summands) {
-  Formula result(summands[0].second->monomials);
+  Formula result(common_monomials(summands));
   for (const auto& [factor, formula] : summands) {
-    if (formula->monomials->degree() > result.monomials->degree()) result.monomials = formula->monomials;
     result.denominator = lcm(result.denominator, factor.denominator * formula->denominator);
   }
+  const Monomials& monomials = *result.monomials;
   for (const auto& [factor, formula] : summands) {
     Integer scale = factor.numerator * floor_divide(result.denominator, factor.denominator * formula->denominator);
-    for (const auto& [floors, polynomial] : formula->terms) add_polynomial(result.terms[floors], scale, polynomial);
+    bool is_like = monomials.numbers_like(*formula->monomials);
+    for (const auto& [floors, polynomial] : formula->terms) {
+      if (is_like) {
+        add_polynomial(result.terms[floors], scale, polynomial);
+      } else {
+        add_polynomial(result.terms[floors], scale, monomials.renumbered(polynomial, *formula->monomials));
+      }
+    }
   }
   result.reduce();
   return result;
 }
 
-Formula product(const Formula& first, const Formula& second, std::shared_ptr<const Monomials> monomials) {
-  Formula result(std::move(monomials));
-  result.denominator = first.denominator * second.denominator;
-  for (const auto& [floors, polynomial] : first.terms) {
-    for (const auto& [others, factor] : second.terms) {
-      Floors all;
-      std::merge(floors.begin(), floors.end(), others.begin(), others.end(), std::back_inserter(all));
-      result.monomials->add_product(result.terms[all], polynomial, factor);
+Formula product(const std::vector<const Formula*>& factors) {
+  std::vector<int> caps(factors[0]->variables());
+  int degree = 0;
+  for (const Formula* factor : factors) {
+    degree += factor->monomials->degree();
+    for (size_t v = 0; v < caps.size(); ++v) caps[v] += factor->monomials->caps()[v];
+  }
+  Formula result(std::make_shared<Monomials>(std::move(caps), degree));
+  result.terms[{}] = {1};
+  for (const Formula* factor : factors) {
+    result.denominator *= factor->denominator;
+    std::map<Floors, Vector> before = std::exchange(result.terms, {});
+    for (const auto& [others, own] : factor->terms) {
+      Vector second = result.monomials->renumbered(own, *factor->monomials);
+      for (const auto& [floors, first] : before) {
+        Floors all;
+        std::merge(floors.begin(), floors.end(), others.begin(), others.end(), std::back_inserter(all));
+        result.monomials->add_product(result.terms[all], first, second);
+      }
     }
   }
   result.reduce();
+  return result;
+}
+
+// Newton's form: each point adds a product of forms that vanish on the earlier ones.
+Formula interpolated(int variables, const std::vector<Vector>& points, const Vector& values) {
+  std::vector<int> caps(variables);
+  int degree = std::max(0, int(points.size()) - 1);
+  for (const Vector& point : points) {
+    for (int v = 0; v < variables; ++v) caps[v] = point[v + 1] != points[0][v + 1] ? degree : caps[v];
+  }
+  Formula result(std::make_shared<Monomials>(std::move(caps), degree));
+  for (size_t j = 0; j < points.size(); ++j) {
+    Formula step(result.monomials);
+    Vector& polynomial = step.terms[{}] = {1};
+    for (size_t i = 0; i < j; ++i) {
+      int k = int(std::mismatch(points[i].begin(), points[i].end(), points[j].begin()).first - points[i].begin());
+      Vector form(variables + 1);
+      form[k] = points[j][k] > points[i][k] ? 1 : -1;
+      form[0] = -form[k] * points[i][k];
+      polynomial = result.monomials->product(polynomial, form.data());
+      step.denominator *= dot(form, points[j]);
+    }
+    Rational found = result.value(points[j]);
+    result = combination({{1, &result}, {{values[j] * found.denominator - found.numerator, found.denominator}, &step}});
+  }
   return result;
 }
 

@@ -29,7 +29,8 @@ struct FloorForm {
 // Floors that differ by a sign and an integral form get the same, short one.
 FloorForm normalized(const Floor& floor);
 
-// A term's degree, in which each floor counts 1, never exceeds that of the monomials.
+// A term's degree, in which each floor counts 1, never exceeds that of the monomials. Nor does its degree in a
+// variable, in which the floors that have the variable count, exceed the cap.
 struct Formula {
   explicit Formula(std::shared_ptr<const Monomials> monomials) : monomials(std::move(monomials)) {}
 
@@ -57,8 +58,11 @@ struct Formula {
 // There must be a summand. The result is reduced.
 Formula combination(const std::vector<std::pair<Rational, const Formula*>>& summands);
 
-// The monomials must reach its degree.
-Formula product(const Formula& first, const Formula& second, std::shared_ptr<const Monomials> monomials);
+// There must be a factor. The result is reduced.
+Formula product(const std::vector<const Formula*>& factors);
+
+// A polynomial that has these values at different points (1, q), and a degree below their number.
+Formula interpolated(int variables, const std::vector<Vector>& points, const Vector& values);
 
 // The same on the lattice points of a polyhedron, without the floors that have one value there.
 Formula without_constant_floors(Formula formula, const Matrix& domain);

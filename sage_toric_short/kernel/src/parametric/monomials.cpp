@@ -6,6 +6,22 @@
 #include "support/interrupt.h"
 
 namespace toric {
+namespace {
+
+constexpr double kMostMonomials = 1e7;
+
+double capped_count(const std::vector<int>& caps, int degree) {
+  std::vector<double> up_to(degree + 1, 1);
+  for (int cap : caps) {
+    poll_interrupt();
+    for (int n = degree; n > 0; --n) {
+      for (int exponent = 1; exponent <= std::min(cap, n); ++exponent) up_to[n] += up_to[n - exponent];
+    }
+  }
+  return up_to[degree];
+}
+
+}  // namespace
 
 double monomial_count(int variables, int degree) {
   double count = 1;
@@ -13,26 +29,53 @@ double monomial_count(int variables, int degree) {
   return count;
 }
 
-Monomials::Monomials(int variables, int degree) : variables_(variables), starts_{0, 1}, parents_{0}, last_{0} {
-  if (monomial_count(variables, degree) > 1e7) {
+Monomials::Monomials(std::vector<int> caps, int degree)
+    : variables_(int(caps.size())), caps_(std::move(caps)), starts_{0, 1}, parents_{0}, last_{0} {
+  for (int& cap : caps_) cap = std::min(cap, degree);
+  if (monomial_count(variables_, degree) > kMostMonomials && capped_count(caps_, degree) > kMostMonomials) {
     throw std::length_error("the formula is too long to write out: it has degree " + std::to_string(degree) + " in " +
-                            std::to_string(variables) + " parameters, and the limit is 10000000 monomials");
+                            std::to_string(variables_) + " parameters, and the limit is 10000000 monomials");
   }
+  std::vector<int> last_exponents{0};
   for (int n = 0; n < degree; ++n) {
     poll_interrupt();
-    products_.resize(size_t(starts_[n + 1]) * variables);
+    products_.resize(size_t(starts_[n + 1]) * variables_, -1);
     for (int i = starts_[n]; i < starts_[n + 1]; ++i) {
-      for (int v = last_[i]; v < variables; ++v) {
-        products_[size_t(i) * variables + v] = int(last_.size());
+      for (int v = last_[i]; v < variables_; ++v) {
+        int exponent = v == last_[i] ? last_exponents[i] + 1 : 1;
+        if (exponent > caps_[v]) continue;
+        products_[size_t(i) * variables_ + v] = int(last_.size());
         parents_.push_back(i);
         last_.push_back(v);
+        last_exponents.push_back(exponent);
       }
     }
     for (int i = starts_[n]; i < starts_[n + 1]; ++i) {
-      for (int v = 0; v < last_[i]; ++v) products_[size_t(i) * variables + v] = times(times(parents_[i], v), last_[i]);
+      for (int v = 0; v < last_[i]; ++v) {
+        if (int rest = times(parents_[i], v); rest >= 0) products_[size_t(i) * variables_ + v] = times(rest, last_[i]);
+      }
     }
     starts_.push_back(int(last_.size()));
   }
+}
+
+bool Monomials::contains(const Monomials& other) const {
+  return degree() >= other.degree() &&
+         std::equal(caps_.begin(), caps_.end(), other.caps_.begin(), std::greater_equal<>());
+}
+
+bool Monomials::numbers_like(const Monomials& other) const {
+  auto agree = [&](int own, int its) { return std::min(own, other.degree()) == its; };
+  return std::equal(caps_.begin(), caps_.end(), other.caps_.begin(), agree);
+}
+
+Vector Monomials::renumbered(const Vector& polynomial, const Monomials& from) const {
+  poll_interrupt();
+  std::vector<int> places(polynomial.size());
+  for (size_t i = 1; i < places.size(); ++i) places[i] = times(places[from.parents_[i]], from.last_[i]);
+  Vector result(places.empty() ? 0 : places.back() + 1);
+  for (size_t i = 0; i < places.size(); ++i) result[places[i]] = polynomial[i];
+  return result;
 }
 
 int Monomials::degree_of(int monomial) const {
@@ -54,7 +97,7 @@ Vector Monomials::product(const Vector& polynomial, const Integer* form) const {
     if (!polynomial[i]) continue;
     result[i].add_product(polynomial[i], form[0]);
     for (int v = 0; v < variables_; ++v) {
-      if (form[v + 1]) result[times(i, v)].add_product(polynomial[i], form[v + 1]);
+      if (form[v + 1]) result.at(times(i, v)).add_product(polynomial[i], form[v + 1]);
     }
   }
   trim(result);

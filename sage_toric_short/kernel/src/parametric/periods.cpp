@@ -168,14 +168,14 @@ Formula simplest(Formula formula) {
     add_multiple(forms[row++], floor_divide(modulus, floor[0]), floor.data() + 2, forms.columns());
   }
   std::optional<Periods> periods = Periods::of(forms, modulus);
-  double length = monomial_count(formula.variables(), formula.monomials->degree());
+  double length = formula.monomials->size();
   if (!periods || length * periods->order() * periods->order() > kMostStepWork) return formula;
   Formula steps(formula.monomials);
   steps.denominator = formula.denominator * powers_of(modulus, formula.monomials->degree()).back();
   std::vector<Vector> values;
   for (const Vector& point : periods->points()) {
     Formula polynomial = formula.constituent(point);
-    values.emplace_back(formula.monomials->first_of_degree(formula.monomials->degree() + 1));
+    values.emplace_back(formula.monomials->size());
     add_polynomial(values.back(), floor_divide(steps.denominator, polynomial.denominator), polynomial.terms[{}]);
   }
   steps.terms = periods->steps(values);
