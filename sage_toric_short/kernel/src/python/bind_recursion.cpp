@@ -8,7 +8,8 @@
 namespace toric {
 namespace {
 
-using namespace recursion;
+using recursion::Bounds, recursion::Descent, recursion::Model, recursion::Plan, recursion::Presolved, recursion::Sweep,
+    recursion::System, recursion::table_memory, recursion::Unranker;
 
 System system_of(py::handle piece) {
   int columns = piece.attr("dimension").cast<int>() + 1;
