@@ -68,7 +68,6 @@ def roots(rank: int) -> list[list[int]]:
 def _families() -> Iterator[Case]:
     yield partitions("Kostant's function of A4", roots(4))
     yield partitions("Kostant's function of A5", roots(5), has_peer=False)
-    yield partitions("2×4 tables", examples.table_matrix(2, 4))
     yield partitions("3×3 tables", examples.table_matrix(3, 3))
     yield partitions("a monomial curve, 6 columns", examples.monomial_curve([0, 1, 4, 6, 9, 11]))
     yield partitions("6 coins, up to 100", [[1, 5, 10, 25, 50, 100]])
@@ -79,12 +78,12 @@ def _families() -> Iterator[Case]:
     yield Case("a loop nest, with a cubic weight", LinearSystem(nest), 2, points, i * j * k + n * j - m)
     for name, text in {
         "a triangular loop": "[i, j] : 0 <= i < n and i <= j < m",
-        "a loop with a stride": "[i, j] : 0 <= i < n and i <= j < m and (i + j) mod 4 = 1",
+        "a block-cyclic loop": "[i, j] : 0 <= j <= i < n and floor(i / 4) mod 8 = m mod 8",
         "cache lines": "[line] : exists i, j : 0 <= i < n and 0 <= j < m and line = floor((3i + 7j) / 4)",
-        "a skewed and tiled stencil": "[T, I, t, i] : 0 <= t < n and 0 < i < m and 8T <= t < 8T + 8 and 8I <= i + 2t < 8I + 8",
+        "a skewed and tiled stencil": "[T, I, t, i] : 0 <= t < n and 0 < i < m"
+        " and 8T <= t < 8T + 8 and 8I <= i + 2t < 8I + 8",
         "a union of six triangles": "[i, j] : "
         + " or ".join(f"({k} <= i < n + {k} and {2 * k} <= j < m + i - {k})" for k in range(6)),
-        "sums of 3i and 5j": "[a] : exists i, j : 0 <= i, j < n and a = 3i + 5j and a <= m",
     }.items():
         yield Case(name, f"[n, m] -> {{ {text} }}", 2, points)
 

@@ -1,5 +1,6 @@
 """Counts as functions of parameters, against listing the points."""
 
+import os
 import pickle
 import re
 import signal
@@ -247,6 +248,17 @@ def test_threads_give_the_same_formulas():
         assert list(pool.map(C, points)) == list(map(vector_partition_function(roots(4)), points))
 
 
+def test_values_in_a_chamber_without_vector_instructions():
+    """In even and odd dimensions, with and without floors."""
+    cases = [([[1] * size], [10**30]) for size in (2, 5)] + [([[3, 5, 7, 11, 13][:size]], [10**30]) for size in (4, 5)]
+    program = (
+        f"from sage_toric_short import *; print(*(vector_partition_function(A).chamber(b)[1](b) for A, b in {cases}))"
+    )
+    environment = {**os.environ, "SAGE_TORIC_SHORT_INSTRUCTIONS": "portable"}
+    found = subprocess.check_output([sys.executable, "-c", program], env=environment).split()
+    assert list(map(int, found)) == [ShortToricIdeal(A).fiber(b).count() for A, b in cases]
+
+
 @given(families())
 def test_values_without_their_chamber(drawn):
     def too_slow(*_):
@@ -432,6 +444,7 @@ def test_without_islpy(monkeypatch):
         (lambda: parametric_count(TRIANGLE, 1)(m=2), "still to give"),
         (lambda: parametric_count(TRIANGLE, 1, names="floor").isl(), "cannot read the name"),
         (lambda: parametric_count("[n] -> { [i] : i < }"), "syntax"),
+        (lambda: parametric_count(" \n"), "empty"),
         (lambda: parametric_count("[n] -> { rat: [i] : 0 < i < n }"), "rat"),
         (lambda: parametric_count("{ [i] -> [j] }"), "no set"),
         (lambda: parametric_count("{ [i] : 0 < i < 9 } * { [3] }"), "text follows"),

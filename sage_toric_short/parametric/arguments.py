@@ -7,10 +7,13 @@ import reprlib
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from sage.rings.integer import Integer
 from sage.structure.element import Element, Expression, RingElement
 
 from ..inputs import integer_vector
 from ..vectors import Vector
+
+_INTEGERS = {int, Integer}
 
 
 def parameter_names(names: Any, count: int, letter: str) -> tuple[str, ...]:
@@ -34,10 +37,16 @@ def parameter_names(names: Any, count: int, letter: str) -> tuple[str, ...]:
     return read
 
 
+def _is_vector(value: Any) -> bool:
+    return hasattr(value, "__len__") and not isinstance(value, numbers.Number)
+
+
 def parameter_values(names: Sequence[str], values: Sequence[Any], named: Mapping[str, Any] | None = None) -> Vector:
     """Read integers that are given one by one, as one vector, or by name."""
-    if len(values) == 1 and hasattr(values[0], "__len__") and not isinstance(values[0], numbers.Number):
+    if len(values) == 1 and (type(values[0]) in (list, tuple) or _is_vector(values[0])):
         values = values[0]
+    if not named and len(values) == len(names) and type(values) in (list, tuple) and {*map(type, values)} <= _INTEGERS:
+        return tuple(map(int, values))
     if named:
         rest = names[len(values) :]
         if set(named) != set(rest):

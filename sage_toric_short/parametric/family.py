@@ -113,6 +113,10 @@ class Family:
         weight = Lettered.of(identity(size + 1)[1:], coefficients)
         return int(weighted_sum(run, fibre, run.blocks(fibre, "sum"), weight))
 
+    def ready_value(self, point: Vector, threads: int) -> int | None:
+        """Return the value if its chamber has given one before."""
+        return self._counter.ready_value(point, threads, None)
+
     def value(self, point: Vector, effort: Effort) -> int:
         """A chamber can cost far more than one count. So the time spent on counts is what pays for finding chambers."""
         if (value := self._counter.ready_value(point, effort.threads, effort.pause)) is not None:

@@ -16,7 +16,7 @@ from .. import kernel
 from ..inputs import sage_rational
 from ..vectors import Number, Vector, unit
 from ..work.run import Options
-from .cells import Cell, Summand, all_cells, cell_at
+from .cells import Cell, Summand, all_cells, cell_at, is_one_family
 from .domains import Domain, interval, interval_rows
 from .effort import Effort
 from .family import Family, Rows
@@ -81,6 +81,7 @@ class Function:
         self._source, self._options = source, options
         self._stored: tuple[StoredSummand, ...] | None = None
         self._summands: list[Summand] | None = None
+        self._plain_count: Family | None = None
         self._cells: list[Cell] | None = None
         self._formulas: dict[Domain, Formulas] = {}
         self._lock = RLock()
@@ -102,6 +103,10 @@ class Function:
                 for rows, (top, bottom), shift, scalar in stored
                 if not families[rows].is_empty
             ]
+            if self.is_rational and is_one_family(self._summands):
+                family, factor, _, _ = self._summands[0]
+                if factor == 1 and family.rows.weight is None and not family.is_unbounded:
+                    self._plain_count = family
         return self._summands
 
     def sage_value(self, parts: Iterable[tuple[Any, Number]]) -> Any:
@@ -120,6 +125,14 @@ class Function:
             if value:
                 parts.append((summand.scalar, summand.factor * value))
         return self.sage_value(parts)
+
+    def ready_value(self, point: Vector) -> Any:
+        """Return a further value of one plain count, or None. An effort would cost as much as such a value."""
+        if self._plain_count is None:
+            return None
+        with self._lock:
+            value = self._plain_count.ready_value(point, self._options.threads)
+        return None if value is None else Integer(value)
 
     def value(self, point: Vector, effort: Effort) -> Any:
         return self._total((s, s.family.value(s.unshifted(point), effort)) for s in self.summands(effort))

@@ -54,6 +54,8 @@ class PiecewiseQuasipolynomial(SageObject):
 
     def __call__(self, /, *values: Any, **named: Any) -> Any:
         point = parameter_values(self._function.names, values, named)
+        if (value := self._function.ready_value(point)) is not None:
+            return value
         with self._function.working("Counting") as effort:
             return self._function.value(point, effort)
 

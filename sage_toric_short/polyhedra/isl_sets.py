@@ -43,6 +43,8 @@ class IslSet:
         if not isinstance(given, (str, isl.BasicSet, isl.Set, isl.UnionSet)):
             raise TypeError(f"expected a set of isl's, not a {type(given).__name__}")
         self._text = re.sub(r"[^\S\n]", " ", str(given)).translate(_TYPESET)
+        if not self._text.strip():
+            raise ValueError("isl cannot read a set from empty text")
         try:
             whole = isl.UnionSet.read_from_str(isl.Context(), self._text)
         except (isl.Error, TypeError) as error:

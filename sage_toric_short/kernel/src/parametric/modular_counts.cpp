@@ -30,6 +30,7 @@ ModularCounts::ModularCounts(const Family& family, Corners corners)
       }
     }
   }
+  while (floor_counts_.size() % LeafTable::kLeafMultiple) floor_counts_.push_back(0);
 }
 
 // None if the form meets a pole.
@@ -38,8 +39,9 @@ std::optional<ModularCounts::Table> ModularCounts::tabulate(const PrimeField& fi
   auto slope = [&](const Integer* direction) { return field.from(dot(form.data(), direction, dimension_)); };
   ToddSeries todd({&field}, dimension_);
   size_t leaves = floor_counts_.size(), number = 0;
-  Table table{{}, std::vector<Residue>(leaves * (dimension_ / 2 + 1))};
-  std::vector<Residue> slopes(dimension_);
+  LeafTable table{leaves, width_, dimension_, std::vector<Residue>(leaves * width_),
+                  std::vector<Residue>(leaves * (dimension_ / 2 + 1))};
+  std::vector<Residue> slopes(dimension_), floor_slopes;
   for (const DecomposedVertex* corner : corners_) {
     for (const Leaf& leaf : corner->leaves) {
       poll_interrupt();
@@ -52,16 +54,16 @@ std::optional<ModularCounts::Table> ModularCounts::tabulate(const PrimeField& fi
         table.coefficients[n * leaves + number] =
             field.multiply(field.multiply(series[n], todd.inverse_factorial(dimension_ - 2 * n)), scale);
       }
-      ++number;
       for (int k = 0; k < width_; ++k) {
         Integer entry;
         for (int i = 0; i < dimension_; ++i) entry.add_product(form[i], leaf.apex[i][k]);
-        table.exponents.push_back(field.add(field.from(entry), k ? Residue{} : todd.linear_term()));
+        table.forms[k * leaves + number] = field.add(field.from(entry), k ? Residue{} : todd.linear_term());
       }
-      for (const auto& step : leaf.steps) table.exponents.push_back(slope(step.second.data()));
+      for (const auto& step : leaf.steps) floor_slopes.push_back(slope(step.second.data()));
+      ++number;
     }
   }
-  return table;
+  return Table{leaf_sums(field, table), std::move(floor_slopes)};
 }
 
 // Of the number of lattice points in the polytope's bounding box.
@@ -81,8 +83,7 @@ Integer ModularCounts::count(const Vector& point) {
   const PrimeFields& primes = primes_.try_emplace(bits, bits).first->second;
   Vector values = point;
   for (const Floor& floor : floors_) values.push_back(floor_at(floor, point));
-  size_t leaves = floor_counts_.size();
-  std::vector<Residue> images, residues(values.size()), exponents(leaves), squares(leaves), sums(leaves);
+  std::vector<Residue> images, residues(values.size()), offsets(floors_.empty() ? 0 : floor_counts_.size());
   for (const PrimeField field : primes.fields) {
     poll_interrupt();
     for (int attempt = 0; !tables_.count(field.prime()); ++attempt) {
@@ -90,27 +91,14 @@ Integer ModularCounts::count(const Vector& point) {
     }
     const Table& table = tables_[field.prime()];
     for (size_t k = 0; k < values.size(); ++k) residues[k] = field.from(values[k]);
-    const Residue* slopes = table.exponents.data();
-    const int* floor = floor_numbers_.data();
-    for (size_t i = 0; i < leaves; ++i) {
-      Residue exponent = field.dot(slopes, residues.data(), width_);
-      slopes += width_;
-      for (int k = 0; k < floor_counts_[i]; ++k) {
-        exponent = field.add(exponent, field.multiply(*slopes++, residues[width_ + *floor++]));
+    for (size_t i = 0, step = 0; i < offsets.size(); ++i) {
+      Residue offset;
+      for (int k = 0; k < floor_counts_[i]; ++k, ++step) {
+        offset = field.add(offset, field.multiply(table.floor_slopes[step], residues[width_ + floor_numbers_[step]]));
       }
-      exponents[i] = exponent;
+      offsets[i] = offset;
     }
-    // Horner's rule for all leaves side by side, so that no product waits for another.
-    for (size_t i = 0; i < leaves; ++i) squares[i] = field.multiply(exponents[i], exponents[i]);
-    std::copy_n(table.coefficients.data(), leaves, sums.data());
-    for (int step = 1; 2 * step <= dimension_; ++step) {
-      const Residue* coefficients = &table.coefficients[step * leaves];
-      for (size_t i = 0; i < leaves; ++i) sums[i] = field.add(field.multiply(sums[i], squares[i]), coefficients[i]);
-    }
-    Residue total;
-    if (dimension_ % 2) total = field.dot(sums.data(), exponents.data(), int(leaves));
-    for (size_t i = 0; i < leaves && dimension_ % 2 == 0; ++i) total = field.add(total, sums[i]);
-    images.push_back(total);
+    images.push_back(table.sums->total(residues.data(), offsets.empty() ? nullptr : offsets.data()));
   }
   return primes.reconstruct(images);
 }

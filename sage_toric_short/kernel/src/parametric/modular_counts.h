@@ -1,6 +1,7 @@
 // Many counts in one chamber. Modulo a prime, each leaf is a polynomial in one form of the parameters and their floors.
 #pragma once
 
+#include "parametric/leaf_sums.h"
 #include "parametric/leaves.h"
 
 namespace toric {
@@ -15,8 +16,8 @@ class ModularCounts {
 
  private:
   struct Table {
-    std::vector<Residue> exponents;     // for each leaf: the coefficients of (1, q), and then of its floors
-    std::vector<Residue> coefficients;  // of every other power, as the rest are 0: from the top, and then by the leaf
+    std::unique_ptr<LeafSums> sums;
+    std::vector<Residue> floor_slopes;  // one for each of the floor_numbers_
   };
 
   std::optional<Table> tabulate(const PrimeField& field, int attempt) const;
