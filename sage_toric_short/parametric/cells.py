@@ -109,8 +109,9 @@ def all_cells(summands: Sequence[Summand], dimension: int, effort: Effort) -> li
     for summand in summands:
         family = summand.family
         support = summand.rows(family.support)
-        parts: list[tuple[Matrix, Members]] = [(part, ()) for part in _beyond(support)]
-        parts += [(summand.rows(family.domain(k)), ((summand, k),)) for k in family.chambers(effort)]
+        parts: list[tuple[Matrix, Members]]
+        parts = [(summand.rows(family.domain(k)), ((summand, k),)) for k in family.chambers(effort)]
+        parts += [(part, ()) for part in _beyond(support)]
         refined = []
         for rows, members in cells:
             effort.pause()
@@ -120,5 +121,7 @@ def all_cells(summands: Sequence[Summand], dimension: int, effort: Effort) -> li
             for more, member in parts:
                 if has_lattice_point(dimension, rows + more):
                     refined.append((_cut(dimension, rows, more), members + member))
+                    if refined[-1][0] == rows:  # the part holds the whole cell
+                        break
         cells = refined
     return [Cell(Domain.of_rows(dimension, rows), members) for rows, members in cells if members]
