@@ -24,6 +24,7 @@ from ..toric.race import Pause, Race
 from ..vectors import Vector, dot, identity, scaled
 from ..work.progress import Progress
 from ..work.run import Options
+from .membership import is_sum
 
 MOST_RESIDUES = 5 * 10**7  # 400 MB
 # A step of the shortest paths takes about 10 ns, and the least that a staircase takes is about a millisecond.
@@ -83,6 +84,16 @@ class Table(Apery):
         if self.modulus > MOST_LISTED:
             return Staircase.by_any_basis(self.modulus, self.needed, Options(1)).region
         return Region(1, (Piece.at((number,)) for number in self))
+
+
+def _needed(modulus: int, generators: Vector, pause: Pause) -> Vector:
+    """Drop the sums of others: each would raise the rank, and can bring a long family."""
+    needed = [(modulus,)]
+    for number in generators:
+        pause()
+        if not is_sum((number,), needed, (1,)):
+            needed.append((number,))
+    return tuple(number for (number,) in needed[1:])
 
 
 def _lattice_and_order(modulus: int, generators: Vector) -> tuple[Lattice, tuple[Vector, ...]]:
@@ -154,7 +165,7 @@ def apery_set(modulus: int, generators: Sequence[int], options: Options) -> Aper
     least_of_class = {number % modulus: number for number in sorted(generators, reverse=True) if number % modulus}
     useful = tuple(sorted(least_of_class.values()))
     if modulus > MOST_RESIDUES:
-        return Staircase.by_any_basis(modulus, useful, options)
+        return Staircase.by_any_basis(modulus, _needed(modulus, useful, lambda: None), options)
     with Progress("Apéry set", options.progress) as progress:
         if modulus * len(useful) <= _PROMPT_STEPS:
             return Table(modulus, useful, progress.tick)

@@ -11,6 +11,8 @@ from . import four_ti_two
 from .lattice import Lattice
 from .race import Failure, Pause
 
+_GAP = 30
+
 
 def as_pieces(moves: Iterable[Vector]) -> list[Piece]:
     return [Piece.at([a if a > 0 else 0 for a in move] + [0 if a > 0 else -a for a in move]) for move in moves]
@@ -28,9 +30,19 @@ def _positive_move(lattice: Lattice, weights: Vector) -> Vector | None:
     return next(move for rounded in roundings if min(move := image(lattice.basis, rounded)) > 0)
 
 
-def _generators_of_ideal(lattice: Lattice, weights: Vector, budget: int, pause: Pause) -> tuple[Sequence[Vector], bool]:
+def _far_shorter_part(lattice: Lattice) -> Lattice | None:
+    """Return the span of the generators that come before the last wide gap in their lengths."""
+    moves = sorted(lattice.generators, key=lambda move: max(map(abs, move)))
+    lengths = [max(map(abs, move)) for move in moves]
+    rank = max((k for k in range(2, len(moves)) if lengths[k] > _GAP * lengths[k - 1]), default=0)
+    shorter = tuple(moves[:rank])
+    return Lattice(kernel.split_lattice(shorter, lattice.size)[0], lattice.size, shorter) if rank else None
+
+
+def _generators_of_ideal(
+    lattice: Lattice, moves: Sequence[Vector], weights: Vector, budget: int, pause: Pause
+) -> tuple[Sequence[Vector], bool]:
     """Saturate by one variable after the other: a reverse lexicographic basis is saturated in its last variable."""
-    moves: Sequence[Vector] = lattice.generators
     grading = lattice.grading
     if grading is None:
         # Modulo x^p - 1 with p > 0, every variable is a unit.
@@ -48,7 +60,11 @@ def _generators_of_ideal(lattice: Lattice, weights: Vector, budget: int, pause: 
 def own_groebner(lattice: Lattice, order: Matrix, pause: Pause, budget: int = 0) -> tuple[list[Vector], bool]:
     """Return moves of which no head divides another, and whether they are the basis. Without a budget they are."""
     weights = lattice.grading or (order[0] if min(order[0]) > 0 else (1,) * lattice.size)
-    generators, generate = _generators_of_ideal(lattice, weights, budget, pause)
+    known = lattice.generators
+    # A short move that is still missing would be made up for by a long family.
+    if (part := _far_shorter_part(lattice)) is not None:
+        known = (*own_groebner(part, order, pause, budget)[0], *known)
+    generators, generate = _generators_of_ideal(lattice, known, weights, budget, pause)
     moves, is_whole = kernel.complete_groebner(generators, order, weights, budget, pause)
     return moves, generate and is_whole
 

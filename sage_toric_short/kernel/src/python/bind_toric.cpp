@@ -173,7 +173,7 @@ void bind_toric(py::module_& module) {
   module.def("reduced_basis", reduced_basis);
   py::class_<Residues>(module, "Residues")
       .def(py::init(&residues))
-      .def("least", [](const Residues& table, size_t residue) { return table.least.at(residue); })
+      .def("least", &Residues::least)
       .def("summary", [](const Residues& table) { return py::make_tuple(table.largest, table.total, table.needed); });
   module.def("complete_groebner", completed_groebner);
   module.def("complete_graver", completed_graver);

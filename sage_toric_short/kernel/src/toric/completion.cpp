@@ -1,5 +1,6 @@
 #include "toric/completion.h"
 
+#include <cmath>
 #include <map>
 #include <set>
 
@@ -16,8 +17,15 @@ constexpr int kEvidence = 200, kLongFamily = 3000, kFamily = 24;
 // Leaps that find nothing between them are in a family of higher dimension, which has too many lines.
 constexpr size_t kFreeLeaps = 8, kElementsPerLeap = 12;
 
-// Two moves can take turns in a division for as long as the entries are large.
+// Moves can take turns in a division for as long as the entries are large. So every so many steps look for a cycle, of
+// a length that grows as the root of the steps.
+constexpr int64_t kStepsPerCycle = 16;
 constexpr int64_t kLongDivision = 200;  // times the square of the number of variables
+
+void divide(const Moves& moves, size_t position, Vector& v, int sign, int64_t steps) {
+  if (steps < 2 * kStepsPerCycle || steps % kStepsPerCycle) return moves.apply(position, v, sign);
+  moves.apply_cycle(v, sign, 2 * int64_t(std::sqrt(steps)));
+}
 
 // How often the step can be taken from v before a sign changes; zero if none ever does.
 Integer steps_to_wall(const Vector& v, const Vector& step) {
@@ -67,7 +75,7 @@ class Buchberger {
       Vector& v = result.emplace_back(minimal[i]);
       for (int64_t steps = 0; auto position = minimal.reducer(v, -1); ++steps) {
         if (is_too_long(steps)) break;
-        minimal.apply(*position, v, -1);
+        divide(minimal, *position, v, -1, steps);
       }
     }
     return {std::move(result), is_whole && !leaps_};
@@ -116,7 +124,7 @@ class Buchberger {
       auto position = moves_.reducer(v, sign = 1);
       if (!position) position = moves_.reducer(v, sign = -1);
       if (!position) return true;
-      moves_.apply(*position, v, sign);
+      divide(moves_, *position, v, sign, steps);
     }
     return false;
   }

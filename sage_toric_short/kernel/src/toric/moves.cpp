@@ -63,6 +63,33 @@ void Moves::apply(size_t position, Vector& v, int sign) const {
   add_multiple(v, times * -sign, move);
 }
 
+void Moves::apply_cycle(Vector& v, int sign, int64_t most_steps) const {
+  Vector start(v.size());
+  for (size_t i = 0; i < v.size(); ++i) start[i] = std::max(v[i] * sign, Integer());
+  Vector now = start, lowest = start;
+  Integer most_repeats;
+  for (int64_t steps = 1; steps <= most_steps; ++steps) {
+    auto position = reducer(now);
+    if (!position) break;
+    add_multiple(now, -1, moves_[*position]);
+    for (size_t i = 0; i < v.size(); ++i) lowest[i] = std::min(lowest[i], now[i]);
+    if (2 * steps < most_steps) continue;
+    // The order is a term order, so some exponent has fallen.
+    std::optional<Integer> repeats;
+    for (size_t i = 0; i < v.size() && !(repeats && !*repeats); ++i) {
+      if (now[i] >= start[i]) continue;
+      Integer most = floor_divide(lowest[i], start[i] - now[i]);
+      if (!repeats || most < *repeats) repeats = std::move(most);
+    }
+    if (repeats && *repeats > most_steps) {
+      most_repeats = std::move(*repeats);
+      break;
+    }
+  }
+  add_multiple(now, -1, start);
+  add_multiple(v, (most_repeats + 1) * sign, now);
+}
+
 // Twice the normal form of half the exponents is within a fixed distance of the answer, so go digit by digit.
 std::optional<Vector> Moves::normal_form(const Vector& exponents, int64_t most_steps) const {
   int64_t digits = 0;

@@ -24,6 +24,9 @@ class Moves {
   std::optional<size_t> reducer(const Vector& v, int sign = 1, size_t skipped = SIZE_MAX) const;
   // Applies a reducer to sign * v as often as its head divides.
   void apply(size_t position, Vector& v, int sign = 1) const;
+  // Divides the positive part of sign * v by up to so many single steps. If those can be repeated many times, as when
+  // moves take turns, it takes all the repetitions at once.
+  void apply_cycle(Vector& v, int sign, int64_t most_steps) const;
 
   // For a Groebner basis. None if it takes more than so many steps for each binary digit of the exponents.
   std::optional<Vector> normal_form(const Vector& exponents, int64_t most_steps) const;
