@@ -3,9 +3,21 @@
 from itertools import islice, product
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
-from oracles import divides, encodes, fibre, halves, image, matrices, pairs, pointed_matrices, toric_matrices, vectors
+from oracles import (
+    divides,
+    encodes,
+    fibre,
+    halves,
+    image,
+    ints,
+    matrices,
+    pairs,
+    pointed_matrices,
+    toric_matrices,
+    vectors,
+)
 from sage.matrix.constructor import matrix
 from sage.rings.infinity import Infinity
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -106,6 +118,27 @@ def test_a_completion_that_leaps(monkeypatch):
     monkeypatch.setattr(short, "_budget", lambda lattice: 10**6)
     monkeypatch.setattr(short, "_FEW_SEEDS", 0)
     assert set(I.markov_basis(algorithm="short")._region) == refined
+
+
+@given(st.integers(20, 60), st.integers(1, 10**5), st.integers(1, 10**5), st.sampled_from(["lex", "degrevlex"]))
+def test_entries_of_several_scales(m, a, b, order):
+    I = ShortToricIdeal([[1, 1, 1, 1, a], [0, 1, m - 1, m, b]])
+    completed = I.groebner_basis(order, "short")
+    assume(completed.cardinality() < 2000)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(short, "_budget", lambda lattice: 1)
+        refined = I.groebner_basis(order, "short")
+    assert set(refined._region) == set(completed._region) == set(I.groebner_basis(order, "listed")._region)
+
+
+def test_long_families_among_isolated_elements():
+    m = 10**12
+    I = ShortToricIdeal([[1, 1, 1, 1, 3045941234567891], [0, 1, m - 1, m, 8620981234567893]])
+    G = I.groebner_basis("lex", "short")
+    assert G.cardinality() > m and len(G._region.pieces) < 3000
+    for piece in G._region.pieces[::10]:
+        pair = Region(10, [piece]).some_point()
+        assert ints(G.normal_form(pair[:5])) == pair[5:] and G.number_of_reducers(pair[:5]) == 1
 
 
 def test_the_pieces_of_a_graver_basis_do_not_grow():

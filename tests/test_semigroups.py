@@ -22,9 +22,9 @@ from sage.rings.rational_field import QQ
 
 from sage_toric_short import AffineSemigroup, LinearSystem, NormalSemigroup, ShortRationalFunctionRing, examples, kernel
 from sage_toric_short.__main__ import main
-from sage_toric_short.polyhedra.region import Region
 from sage_toric_short.semigroups import affine, apery, hilbert, normaliz
 from sage_toric_short.toric import four_ti_two, short
+from sage_toric_short.toric.parts import Parts
 
 
 def points(f):
@@ -77,7 +77,7 @@ def sums(rays, height):
 def refined(S):
     cone = S._in_own_lattice
     parts = kernel.hilbert_parts(cone.facets(None), cone.rank, False, None)
-    return sorted(Region(cone.rank, short.as_pieces(*parts)).mapped(cone.embedding))
+    return sorted(Parts.from_kernel(cone.rank, *parts).mapped(cone.embedding))
 
 
 @given(generators(), st.sampled_from(["ambient", "generated"]))
@@ -192,7 +192,12 @@ ROUTES = {
     "table": [(apery, "_PROMPT_STEPS", 10**9), (affine, "_FEW_GENERATORS", 0)],
     "race": [(apery, "_PROMPT_STEPS", 0)],
     "staircase": [(apery, "MOST_RESIDUES", 0), (affine, "MOST_RESIDUES", 0)],
-    "families": [(apery, "MOST_RESIDUES", 0), (short, "_budget", lambda lattice: 1), (apery.bases, "FEW_ELEMENTS", 0)],
+    "families": [
+        (apery, "MOST_RESIDUES", 0),
+        (apery, "_completed", short.groebner),
+        (short, "_budget", lambda lattice: 1),
+        (apery.bases, "FEW_ELEMENTS", 0),
+    ],
 }
 
 
@@ -217,6 +222,30 @@ def test_numerical_semigroup(route, numbers, times):
         assert holes + S.generating_function() == 1 / (1 - holes.parent().gen())
 
 
+@pytest.mark.parametrize("bits", [12, 30, 31, 62, 63, 126, 127, 200])
+@given(st.data(), st.sampled_from([2, 7, 60, 97, 2310]))
+def test_residues_in_each_width(bits, data, modulus):
+    numbers = sorted(data.draw(st.sets(st.integers(1, 2**bits - 2), max_size=3)) | {2**bits - 1})
+    assume(gcd(modulus, *numbers) == 1)
+    table, expected = apery.Table(modulus, tuple(numbers), None), least_sums(modulus, numbers)
+    assert (sorted(table), table.largest, table.total) == (expected, expected[-1], sum(expected))
+
+
+@given(st.integers(10**5, 2 * 10**5), st.sets(st.integers(1, 40), min_size=2, max_size=5))
+def test_generators_that_are_close_together(least, offsets):
+    """The lattice has short and long vectors, so it is completed in parts, and its divisions have cycles."""
+    numbers = tuple(least + offset for offset in sorted(offsets))
+    assume(gcd(least, *numbers) == 1)
+    table, staircase = apery.Table(least, numbers, None), apery.Staircase.by_completion(least, numbers, None)
+    assert (staircase.largest, staircase.total) == (table.largest, table.total)
+
+
+def test_sums_of_generators_are_dropped():
+    a, b, c, d = 2**100, 3**63, 5**43, 7**36
+    S = AffineSemigroup([a, b, c, d, a + b, 2 * c + b, 3 * d + a, b + c + d, 5 * b, c + 7 * d])
+    assert S.frobenius_number() == AffineSemigroup([a, b, c, d]).frobenius_number() and len(S._apery.generators) == 3
+
+
 def test_a_common_divisor_scales_the_sets():
     S, T = AffineSemigroup([3 * 101, 3 * 157]), AffineSemigroup([101, 157])
     assert points(S.holes()) == [(3 * n,) for (n,) in points(T.holes())] and 3 in S.holes() and 1 not in S.holes()
@@ -234,7 +263,7 @@ def test_draws_do_not_depend_on_the_route():
     assert draws("table") == draws("staircase")
 
 
-@pytest.mark.parametrize("k", [2, 3, 5])
+@pytest.mark.parametrize("k", [2, 3, 5, 7, 9, 14])
 def test_huge_progressions(k):
     """The formulas are Roberts' and Grant's."""
     a, d = 10**40 + 1, 7**11

@@ -17,21 +17,23 @@ from ..inputs import MOST_LISTED
 from ..orders import independent_rows
 from ..polyhedra.piece import Piece
 from ..polyhedra.region import Region
-from ..toric import bases, listed
+from ..toric import bases, listed, short
 from ..toric.division import Division
 from ..toric.lattice import Lattice
+from ..toric.parts import Parts
 from ..toric.race import Pause, Race
-from ..vectors import Vector, dot, identity, scaled
+from ..vectors import Matrix, Vector, dot, identity, scaled
 from ..work.progress import Progress
 from ..work.run import Options
 from .membership import is_sum
 
-MOST_RESIDUES = 5 * 10**7  # 400 MB
-# A step of the shortest paths takes about 10 ns, and the least that a staircase takes is about a millisecond.
-_PROMPT_STEPS = 10**5
+MOST_RESIDUES = 10**8  # 400 MB with generators of up to 9 digits, and twice that with 18
+# A generator takes about 2 ns for each residue, and the least that a staircase takes is about a millisecond.
+_PROMPT_STEPS = 5 * 10**5
 # Each further generator makes a staircase about eight times as slow; with more than so many, the residues tend to win.
 _FEW_GENERATORS = 8
-_SHORT_RANK = 5  # beyond it, to cut along a family is slower than to list any that could be listed
+_MANY_GENERATORS = 30  # beyond so many, even to reduce the lattice's basis takes as long as the residues do
+_CONTESTED_RANK = 5  # beyond it, to cut along a family is seldom quicker than to list it
 
 
 class Apery(ABC):
@@ -86,17 +88,16 @@ class Table(Apery):
         return Region(1, (Piece.at((number,)) for number in self))
 
 
-def _needed(modulus: int, generators: Vector, pause: Pause) -> Vector:
+def _needed(modulus: int, generators: Vector) -> Vector:
     """Drop the sums of others: each would raise the rank, and can bring a long family."""
     needed = [(modulus,)]
     for number in generators:
-        pause()
         if not is_sum((number,), needed, (1,)):
             needed.append((number,))
     return tuple(number for (number,) in needed[1:])
 
 
-def _lattice_and_order(modulus: int, generators: Vector) -> tuple[Lattice, tuple[Vector, ...]]:
+def _lattice_and_order(modulus: int, generators: Vector) -> tuple[Lattice, Matrix]:
     size = len(generators)
     moves = [move[:size] for move in kernel.split_lattice([(*generators, modulus)], size + 1)[0]]
     # A basis that is short in the order's weights is close to the Groebner basis.
@@ -104,6 +105,10 @@ def _lattice_and_order(modulus: int, generators: Vector) -> tuple[Lattice, tuple
     reduced = kernel.reduced_basis([(*map(mul, scales, move), *move) for move in moves], 2 * size, size)
     reverse = (scaled(-1, row) for row in reversed(identity(size)))
     return Lattice((), size, tuple(row[size:] for row in reduced)), independent_rows((generators, *reverse))
+
+
+def _completed(lattice: Lattice, order: Matrix, pause: Pause) -> Parts:
+    return Parts.of_moves(lattice.size, listed.own_groebner(lattice, order, pause)[0])
 
 
 class Staircase(Apery):
@@ -124,16 +129,18 @@ class Staircase(Apery):
     @staticmethod
     def by_completion(modulus: int, generators: Vector, pause: Pause) -> Staircase:
         lattice, order = _lattice_and_order(modulus, generators)
-        basis = Region(2 * lattice.size, listed.as_pieces(sorted(listed.own_groebner(lattice, order, pause)[0])))
-        return Staircase(modulus, generators, Division(lattice, order, basis), pause)
+        return Staircase(modulus, generators, Division(lattice, order, _completed(lattice, order, pause)), pause)
 
     @staticmethod
     def by_any_basis(modulus: int, generators: Vector, options: Options) -> Staircase:
         with Progress("Apéry set", options.progress) as progress:
-            if len(generators) > _SHORT_RANK:
-                return Staircase.by_completion(modulus, generators, progress.tick)
             lattice, order = _lattice_and_order(modulus, generators)
-            basis = bases.groebner(lattice, order, "short", Options(1, False))
+            if lattice.rank <= 2:
+                basis = bases.groebner(lattice, order, "short", Options(1, False))
+            else:
+                odds = None if options.threads > 1 else 1 if lattice.rank <= _CONTESTED_RANK else 9
+                methods = partial(_completed, lattice, order), partial(short.groebner, lattice, order)
+                basis = Race(*methods, odds, progress.tick).result()
             return Staircase(modulus, generators, Division(lattice, order, basis), progress.tick)
 
     @cached_property
@@ -165,9 +172,9 @@ def apery_set(modulus: int, generators: Sequence[int], options: Options) -> Aper
     least_of_class = {number % modulus: number for number in sorted(generators, reverse=True) if number % modulus}
     useful = tuple(sorted(least_of_class.values()))
     if modulus > MOST_RESIDUES:
-        return Staircase.by_any_basis(modulus, _needed(modulus, useful, lambda: None), options)
+        return Staircase.by_any_basis(modulus, _needed(modulus, useful), options)
     with Progress("Apéry set", options.progress) as progress:
-        if modulus * len(useful) <= _PROMPT_STEPS:
+        if modulus * len(useful) <= _PROMPT_STEPS or len(useful) > _MANY_GENERATORS:
             return Table(modulus, useful, progress.tick)
         methods = partial(Staircase.by_completion, modulus, useful), partial(Table, modulus, useful)
         favourite, rival = methods if len(useful) < _FEW_GENERATORS else methods[::-1]

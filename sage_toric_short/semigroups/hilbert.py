@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import partial
 from itertools import islice
@@ -9,11 +10,11 @@ from itertools import islice
 from .. import kernel
 from ..polyhedra.piece import Piece
 from ..polyhedra.region import Region
-from ..toric import four_ti_two, short
+from ..toric import four_ti_two
 from ..toric.bases import FEW_ELEMENTS, require_algorithm
-from ..toric.binomial_set import as_basis
+from ..toric.parts import Parts
 from ..toric.race import Failure, Pause, Race
-from ..vectors import Matrix, affine, identity, image
+from ..vectors import Matrix, Vector, affine, identity, image
 from ..work.progress import Progress
 from ..work.run import Options
 from . import normaliz
@@ -52,35 +53,34 @@ def _listed(cone: Cone, threads: int, pause: Pause) -> Matrix:
     return Race(partial(_by_triangulation, cone), partial(_by_completion, cone), odds, pause).result()
 
 
-def _listed_pieces(cone: Cone, threads: int, pause: Pause) -> list[Piece]:
-    points = _listed(cone, threads, pause)
+def _embedded(cone: Cone, points: Iterable[Vector], solids: Iterable[Piece] = ()) -> Parts:
     if cone.embedding != identity(cone.rank):
-        points = tuple(image(cone.embedding, point) for point in points)
-    return list(map(Piece.at, sorted(points)))
-
-
-def _short_pieces(cone: Cone, pause: Pause) -> list[Piece]:
-    points, solids = kernel.hilbert_parts(cone.facets(pause), cone.rank, True, pause)
-    embedded = [piece.mapped(affine(cone.embedding)) for piece in short.as_pieces((), solids)]
-    return [*(Piece.at(image(cone.embedding, point)) for point in points), *embedded]
+        points = (image(cone.embedding, point) for point in points)
+        solids = (piece.mapped(affine(cone.embedding)) for piece in solids)
+    return Parts(len(cone.embedding), sorted(points), solids)
 
 
 def hilbert_basis(cone: Cone, algorithm: str | None, options: Options) -> Region:
+    def listed(pause: Pause) -> Parts:
+        return _embedded(cone, _listed(cone, options.threads, pause))
+
+    def short(pause: Pause) -> Parts:
+        parts = Parts.from_kernel(cone.rank, *kernel.hilbert_parts(cone.facets(pause), cone.rank, True, pause))
+        return _embedded(cone, parts.points, parts.solids)
+
     require_algorithm(algorithm)
-    listed, refined = partial(_listed_pieces, cone, options.threads), partial(_short_pieces, cone)
     with Progress("Hilbert basis", options.progress) as progress:
         if not cone.rank:
-            pieces = []
+            region = _embedded(cone, ())
         elif algorithm == "listed":
-            pieces = listed(progress.tick)
+            region = listed(progress.tick)
         elif algorithm == "short" or cone.rank <= _CLOSED_FORM_RANK:
-            pieces = refined(progress.tick)
+            region = short(progress.tick)
         else:
             odds = None if options.threads > 1 else 2 if cone.rank == _CLOSED_FORM_RANK + 1 else 9
-            pieces = Race(listed, refined, odds, progress.tick).result()
-    region = Region(len(cone.embedding), pieces)
+            region = Race(listed, short, odds, progress.tick).result()
     first = list(islice(region, FEW_ELEMENTS + 1))
-    return as_basis(region if len(first) > FEW_ELEMENTS else Region(region.variables, map(Piece.at, sorted(first))))
+    return region if len(first) > FEW_ELEMENTS else Parts(region.variables, sorted(first))
 
 
 def is_generated(cone: Cone, options: Options) -> bool:

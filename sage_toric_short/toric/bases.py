@@ -5,13 +5,13 @@ from __future__ import annotations
 from functools import partial
 from itertools import islice
 
-from ..polyhedra.piece import Piece
 from ..polyhedra.region import Region
 from ..vectors import Matrix, plus
 from ..work.progress import Progress
 from ..work.run import Options
 from . import listed, short
 from .lattice import Lattice
+from .parts import Parts
 from .race import Method, Race
 
 # A basis with so few elements is kept as its sorted list, and so is the same object whichever method found it.
@@ -28,8 +28,8 @@ def require_algorithm(algorithm: str | None) -> None:
 def _basis(
     title: str,
     lattice: Lattice,
-    refinement: Method[list[Piece]],
-    completion: Method[list[Piece]],
+    refinement: Method[Parts],
+    completion: Method[Parts],
     algorithm: str | None,
     options: Options,
 ) -> Region:
@@ -37,19 +37,18 @@ def _basis(
     size = lattice.size
     with Progress(title, options.progress) as progress:
         if not lattice.rank:
-            pieces = []
+            region = Parts(2 * size, ())
         elif algorithm == "listed":
-            pieces = completion(progress.tick)
+            region = completion(progress.tick)
         elif algorithm == "short" or lattice.rank <= 2:
-            pieces = refinement(progress.tick)
+            region = refinement(progress.tick)
         else:
             odds = None if options.threads > 1 else 1 if lattice.rank <= _CONTESTED_RANK else 9
-            pieces = Race(completion, refinement, odds, progress.tick).result()
-    region = Region(2 * size, pieces)
+            region = Race(completion, refinement, odds, progress.tick).result()
     first = list(islice(region, FEW_ELEMENTS + 1)) if region.solids else None
     if first is None or len(first) > FEW_ELEMENTS:
         return region
-    return Region(2 * size, listed.as_pieces(sorted(plus(pair[:size], pair[size:], -1) for pair in first)))
+    return Parts.of_moves(size, (plus(pair[:size], pair[size:], -1) for pair in first))
 
 
 def groebner(lattice: Lattice, order: Matrix, algorithm: str | None, options: Options) -> Region:

@@ -155,7 +155,7 @@ class BinomialIdeal(SageObject):
         """
         rows = independent_rows(term_order(order, self._lattice.size))
         basis = bases.groebner(self._lattice, rows, algorithm, work_options(threads, progress))
-        return GroebnerBasis(self._names, Division(self._lattice, rows, as_basis(basis)), self._chosen_ring)
+        return GroebnerBasis(self._names, Division(self._lattice, rows, basis), self._chosen_ring)
 
     def graver_basis(
         self, algorithm: str | None = None, *, threads: int | None = None, progress: bool | None = None
@@ -169,7 +169,7 @@ class BinomialIdeal(SageObject):
             [z1^3 - z2^2, -z1^2 + z0*z2, z0*z1 - z2, z0^2 - z1, z0^3 - z2]
         """
         basis = bases.graver(self._lattice, algorithm, work_options(threads, progress))
-        return BinomialSet("Graver basis", self._names, as_basis(basis), self._chosen_ring)
+        return BinomialSet("Graver basis", self._names, basis, self._chosen_ring)
 
     def markov_basis(
         self,

@@ -23,10 +23,10 @@ from ..ring.parent import ShortRationalFunctionRing, element_of_region
 from ..ring.printing import Formatter
 from ..stored_form import Reduction, reads, stored
 from ..vectors import Vector, identity, scaled
+from .parts import MOST_FROM_COMPLETION, Parts
 from .polynomials import ELEMENT_TYPES, Matching
 
 _MOST_SHOWN = 12
-_MOST_FROM_COMPLETION = 10**8
 
 
 def paired_ring(size: int) -> Any:
@@ -35,7 +35,7 @@ def paired_ring(size: int) -> Any:
 
 def as_basis(region: Region) -> Region:
     """Return a basis whose seeded draws do not depend on the algorithm. A longer one only one algorithm can find."""
-    return Region(region.variables, region.pieces, _MOST_FROM_COMPLETION)
+    return region if isinstance(region, Parts) else Region(region.variables, region.pieces, MOST_FROM_COMPLETION)
 
 
 class BinomialSet(SageObject):
@@ -75,7 +75,7 @@ class BinomialSet(SageObject):
         return f"{self._title} of {binomials} in {self._size} variable{'s' * (self._size != 1)}"
 
     def _latex_(self) -> str:
-        if self._region.solids or len(self._region.pieces) > _MOST_SHOWN:
+        if self._region.solids or len(self._region.points) > _MOST_SHOWN:
             return rf"\text{{{self._repr_()}}}".replace("ö", r"}\ddot{\text{o}}\text{")
         monomial = Formatter(list(map(latex_variable_name, self._names)), latex=True).monomial
         binomials = (f"{monomial(pair[: self._size])} - {monomial(pair[self._size :])}" for pair in self._region)

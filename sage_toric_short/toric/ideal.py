@@ -39,7 +39,7 @@ from ..vectors import Matrix, Vector, at_most, combination, dot, identity, scale
 from ..work.run import Options
 from . import bases
 from .binomial_ideal import BinomialIdeal, chosen_ring
-from .binomial_set import BinomialSet, as_basis
+from .binomial_set import BinomialSet
 from .division import Division
 from .lattice import Lattice
 from .polynomials import Matching
@@ -277,7 +277,7 @@ class ShortToricIdeal(BinomialIdeal):
     def _standard(self, options: Options) -> Region:
         """Return one monomial of each fibre."""
         order = self._cheap_order()
-        return Division(self._lattice, order, as_basis(bases.groebner(self._lattice, order, None, options))).standard
+        return Division(self._lattice, order, bases.groebner(self._lattice, order, None, options)).standard
 
 
 @reads("toric ideal")

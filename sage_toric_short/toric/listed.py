@@ -1,21 +1,19 @@
-"""Bases by completion, one piece for each element: 4ti2's where it is installed, and otherwise the kernel's."""
+"""Bases by completion, element by element: 4ti2's where it is installed, and otherwise the kernel's."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from .. import kernel
 from ..polyhedra.piece import Piece
 from ..vectors import Matrix, Vector, identity, image, scaled
 from . import four_ti_two
 from .lattice import Lattice
+from .parts import Parts
 from .race import Failure, Pause
 
+# The lengths in a random reduced basis differ by far less, so it seldom pays for a part that it does not need.
 _GAP = 30
-
-
-def as_pieces(moves: Iterable[Vector]) -> list[Piece]:
-    return [Piece.at([a if a > 0 else 0 for a in move] + [0 if a > 0 else -a for a in move]) for move in moves]
 
 
 def _positive_move(lattice: Lattice, weights: Vector) -> Vector | None:
@@ -69,17 +67,17 @@ def own_groebner(lattice: Lattice, order: Matrix, pause: Pause, budget: int = 0)
     return moves, generate and is_whole
 
 
-def groebner(lattice: Lattice, order: Matrix, pause: Pause) -> list[Piece]:
+def groebner(lattice: Lattice, order: Matrix, pause: Pause) -> Parts:
     try:
         moves = four_ti_two.groebner(lattice, order, pause)
     except Failure:
         moves = tuple(own_groebner(lattice, order, pause)[0])
-    return as_pieces(sorted(moves))
+    return Parts.of_moves(lattice.size, moves)
 
 
-def graver(lattice: Lattice, pause: Pause) -> list[Piece]:
+def graver(lattice: Lattice, pause: Pause) -> Parts:
     try:
         moves = four_ti_two.graver(lattice, pause)
     except Failure:
         moves = tuple(kernel.complete_graver(lattice.generators, pause))
-    return as_pieces(sorted(max(move, scaled(-1, move)) for move in moves))
+    return Parts.of_moves(lattice.size, (max(move, scaled(-1, move)) for move in moves))

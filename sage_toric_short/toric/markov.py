@@ -17,7 +17,7 @@ from ..polyhedra.region import Region
 from ..polyhedra.shadows import Obstacle, split_by_shadows
 from ..vectors import Matrix, Vector, image, plus, scaled
 from .lattice import Lattice
-from .listed import as_pieces
+from .parts import Parts
 
 _MOST_LISTED = 3000
 
@@ -73,4 +73,4 @@ def minimal(lattice: Lattice, order: Matrix, basis: Region) -> Region:
         return image(order, pair[:size])
 
     moves = [plus(pair[:size], pair[size:], -1) for pair in sorted(basis, key=position)]
-    return Region(2 * size, as_pieces(sorted(kernel.minimal_generators(moves, lattice.matrix, size))))
+    return Parts.of_moves(size, kernel.minimal_generators(moves, lattice.matrix, size))

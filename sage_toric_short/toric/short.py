@@ -5,35 +5,33 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from .. import kernel
-from ..polyhedra.piece import Piece
 from ..vectors import Matrix, Vector
 from . import listed
 from .lattice import Lattice
+from .parts import Parts
 from .race import Pause
 
 # Fewer seeds than this save less than they cost by breaking up the families.
 _FEW_SEEDS = 100
 
 
-def as_pieces(points: Sequence[Vector], solids: Sequence[tuple[int, Matrix, Matrix]]) -> list[Piece]:
-    return [*map(Piece.at, points), *(Piece(dimension, rows, (), forms) for dimension, rows, forms in solids)]
-
-
 def _budget(lattice: Lattice) -> int:
+    """Return several times as many elements as the lex basis of a random lattice has."""
     bits = max(abs(entry).bit_length() for move in lattice.generators for entry in move)
     return 4 ** (lattice.rank - 1) * (10 + bits * bits // 8)
 
 
-def groebner(lattice: Lattice, order: Matrix, pause: Pause) -> list[Piece]:
+def groebner(lattice: Lattice, order: Matrix, pause: Pause) -> Parts:
     seeds: Sequence[Vector] = ()
     if lattice.rank > 2:
         moves, is_whole = listed.own_groebner(lattice, order, pause, min(_budget(lattice), 2**60))
         if is_whole:
-            return listed.as_pieces(sorted(moves))
+            return Parts.of_moves(lattice.size, moves)
         if len(moves) > _FEW_SEEDS:
             seeds = lattice.coordinates_of(moves)
-    return as_pieces(*kernel.groebner_parts(lattice.basis, lattice.forms(order), lattice.rank, seeds, pause))
+    found = kernel.groebner_parts(lattice.basis, lattice.forms(order), lattice.rank, seeds, pause)
+    return Parts.from_kernel(2 * lattice.size, *found)
 
 
-def graver(lattice: Lattice, pause: Pause) -> list[Piece]:
-    return as_pieces(*kernel.graver_parts(lattice.basis, lattice.rank, True, pause))
+def graver(lattice: Lattice, pause: Pause) -> Parts:
+    return Parts.from_kernel(2 * lattice.size, *kernel.graver_parts(lattice.basis, lattice.rank, True, pause))

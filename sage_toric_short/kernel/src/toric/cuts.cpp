@@ -4,6 +4,24 @@
 #include "support/interrupt.h"
 
 namespace toric {
+namespace {
+
+// Values up to this are left alone: a wall may have to pass there.
+constexpr int64_t kSmallValue = 8;
+
+Integer shrunk(const Integer& value, int64_t bits) {
+  if (!bits || value <= kSmallValue) return value;
+  return std::max<Integer>(floor_divide(value, power_of_two(bits)), kSmallValue);
+}
+
+bool passes_close_by(const Matrix& region, const Vector& z) {
+  for (int i = 0; i < region.rows(); ++i) {
+    if ((region[i][0] + shrunk(dot(region[i] + 1, z.data(), int(z.size())), 1)).sign() < 0) return true;
+  }
+  return false;
+}
+
+}  // namespace
 
 void Cuts::enter(const Support& support) {
   support_ = support;
@@ -33,14 +51,16 @@ std::optional<Matrix> Cuts::served(const Formula& formula, const Vector& z, cons
   return std::nullopt;
 }
 
-std::optional<Cuts::Formula> Cuts::search(const Vector& z, std::optional<int64_t> most_bits, bool moving) const {
+std::optional<Cuts::Formula> Cuts::search(const Vector& z, std::optional<int64_t> most_bits, bool moving,
+                                          int64_t margin) const {
   for (const auto& [rows, own_slope] : systems_) {
     if (moving && !own_slope) continue;
     int slope = moving ? own_slope : 0;
     Matrix offsets = rows.column_range(rank_, 2 * rank_ + 1);
     for (int i = 0; i < rows.rows(); ++i) {
-      offsets[i][0] = rows[i][0] + dot(rows[i] + 1, z.data(), rank_);
-      if (slope) offsets[i][0].add_product(slope, dot(offsets[i] + 1, z.data(), rank_));
+      Integer value = dot(rows[i] + 1, z.data(), rank_);
+      if (slope) value.add_product(slope, dot(offsets[i] + 1, z.data(), rank_));
+      offsets[i][0] = rows[i][0] + shrunk(value, margin);
     }
     for (int i = 0; i < basis_.rows() && most_bits; ++i) {
       offsets.append(affine_row(power_of_two(*most_bits) - 1, -1, basis_[i], rank_));
@@ -48,6 +68,19 @@ std::optional<Cuts::Formula> Cuts::search(const Vector& z, std::optional<int64_t
     if (auto offset = find_point(Polyhedron::of(std::move(offsets)))) return Formula{slope, *offset, basis_ * *offset};
   }
   return std::nullopt;
+}
+
+std::optional<Cuts::Formula> Cuts::with_wide_margin(const Vector& z) const {
+  std::optional<Formula> best;
+  int64_t most = 0;
+  for (const Integer& entry : basis_* z) most = std::max(most, entry.bits());
+  for (int64_t margin = 1; margin <= most; margin *= 2) {
+    auto wider = search(z, std::nullopt, false, margin);
+    if (!wider) wider = search(z, std::nullopt, true, margin);
+    if (!wider) break;
+    best = std::move(wider);
+  }
+  return best;
 }
 
 std::optional<Cuts::Cut> Cuts::around(const Vector& z) {
@@ -67,6 +100,9 @@ std::optional<Cuts::Cut> Cuts::around(const Vector& z) {
     } else {
       impossible = limit;
     }
+  }
+  if (passes_close_by(served(*best, z, v).value(), z)) {
+    if (auto wider = with_wide_margin(z)) best = std::move(wider), is_new = true;
   }
   if (is_new && !best->slope) {
     best->offset = rule_.strengthened(best->offset);

@@ -2,7 +2,8 @@
 //
 // A cut is a formula y = slope z + c for the witness, and takes away every z that it serves. The smaller c, the more it
 // serves, so the one with the least positive entries of B c is chosen. A long family that needs a new constant witness
-// for each of its members is then taken away at once.
+// for each of its members is then taken away at once. Where the entries of B z differ in size, the least c may still
+// pass close by z in a small entry. Then a formula that serves a fraction of z is taken instead.
 #pragma once
 
 #include <map>
@@ -37,7 +38,10 @@ class Cuts {
 
   int64_t size(const Formula& formula) const;
   std::optional<Matrix> served(const Formula& formula, const Vector& z, const Vector& v) const;
-  std::optional<Formula> search(const Vector& z, std::optional<int64_t> most_bits, bool moving) const;
+  // The walls of its region must be so many bits closer to the origin than z is.
+  std::optional<Formula> search(const Vector& z, std::optional<int64_t> most_bits, bool moving,
+                                int64_t margin = 0) const;
+  std::optional<Formula> with_wide_margin(const Vector& z) const;
 
   const Matrix& basis_;
   const WitnessRule& rule_;

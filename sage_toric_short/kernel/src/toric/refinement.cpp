@@ -15,6 +15,9 @@ namespace {
 
 // Testing so few vectors one by one is cheaper than one question about their box in twice the dimension.
 constexpr int kFewPoints = 6, kFewSlices = 24;
+// A formula that keeps coming back serves more as it stands than its slides do. Measured on monomial curves with six
+// exponents: Graver bases lose below 10, and Groebner bases of mixed scales hardly gain.
+constexpr int kMostSlides = 24;
 
 Vector violation(const Integer* row, int columns) {
   Vector result = negated(Vector(row, row + columns));
@@ -91,6 +94,7 @@ class Refinement {
   void refine_cell(const Support& support, const Matrix& rows) {
     cuts_.enter(support_ = support);
     rays_.clear();
+    uses_.clear();
     if (may_slide_) prepare_to_slide();
     Vector norm = norm_form(basis_, support_);
     boxes_ = {{without_redundant_rows(rows), std::nullopt}};
@@ -219,7 +223,8 @@ class Refinement {
     }
     auto cut = cuts_.around(z);
     if (!cut) return false;
-    auto sliding = rays_.empty() ? std::nullopt : sliding_cut(box, z, *cut);
+    bool slides = !rays_.empty() && ++uses_[cut->offset] <= kMostSlides;
+    auto sliding = slides ? sliding_cut(box, z, *cut) : std::nullopt;
     cut_away(box, sliding ? sliding->region : cut->region);
     if (!sliding) return true;
     for (Coset& coset : sliding->spared) boxes_.push_back({box.rows, std::move(coset)});
@@ -231,7 +236,8 @@ class Refinement {
   Cuts cuts_;
   int rank_;
   bool may_slide_;
-  std::vector<Vector> rays_;  // of a lopsided cell, as B z and by length
+  std::vector<Vector> rays_;    // of a lopsided cell, as B z and by length
+  std::map<Vector, int> uses_;  // of each formula in this cell
   Integer bound_;
   Support support_;
   std::vector<Box> boxes_;
