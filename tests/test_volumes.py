@@ -11,7 +11,7 @@ from sage.rings.infinity import Infinity
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 from sage.structure.factorization import Factorization
-from weight_oracles import fractions, integral, ring, weights
+from weight_oracles import fractions, integral, pure_powers, ring, weights
 
 from sage_toric_short import ConvexHull, LinearSystem, examples, kernel, polytope_integral, polytope_volume
 
@@ -39,6 +39,39 @@ def test_points_in_every_measure(algorithm, d, data):
         found = [polytope_volume(Q, measure, algorithm=algorithm) for measure in MEASURES]
         assert found == [size * (P.dim() == d), euclidean, size, size * factorial(P.dim())]
     assert polytope_integral(ConvexHull(points), f, "induced_rational", algorithm=algorithm) == integral(P, f)
+
+
+@given(st.integers(1, 3).flatmap(lambda d: polytopes(d, radius=1, slope=1)), st.integers(1, 2))
+def test_volumes_from_counts(polytope, denominator):
+    ieqs, eqns = ([[row[0], *(denominator * a for a in row[1:])] for row in rows] for rows in polytope[:2])
+    found = polytope_volume(LinearSystem(ieqs, eqns), "induced_rational", algorithm="recursion")
+    assert found == integral(Polyhedron(ieqs=ieqs, eqns=eqns), ring(len(ieqs[0]) - 1).one())
+
+
+def test_linear_extensions_of_a_grid():
+    # By the hook length formula. The walk would take hours.
+    cells = [(i, j) for i in range(5) for j in range(7)]
+    covers = [(a, b) for a in cells for b in cells if (b[0] - a[0], b[1] - a[1]) in ((0, 1), (1, 0))]
+    order = LinearSystem(box([0] * 35, [1] * 35) + [[0, *((c == b) - (c == a) for c in cells)] for a, b in covers])
+    assert polytope_volume(order) == QQ((1, prod(i + j + 1 for i, j in cells)))
+
+
+@pytest.mark.parametrize("algorithm", ["cones", "triangulation"])
+@given(st.integers(1, 3).flatmap(polytopes), st.sampled_from([9, 17]), st.data())
+def test_powers_of_forms_that_are_constant_on_edges(algorithm, polytope, degree, data):
+    ieqs, eqns, _ = polytope
+    f = data.draw(pure_powers(len(ieqs[0]) - 1, degree))
+    found = polytope_integral(LinearSystem(ieqs, eqns), f, "induced_rational", algorithm=algorithm)
+    assert found == integral(Polyhedron(ieqs=ieqs, eqns=eqns), f)
+
+
+@pytest.mark.parametrize("algorithm", ["cones", "triangulation"])
+def test_a_power_on_a_high_pole(algorithm):
+    # The sum of the first three of seven shares has a beta distribution.
+    simplex, xs = LinearSystem([*box([0] * 6, []), [1, *[-1] * 6]]), ring(6).gens()
+    for k in 1, 3, 6:
+        found = polytope_integral(simplex, Factorization([(sum(xs[:k]), 1000)]), algorithm=algorithm)
+        assert found == QQ((prod(range(k, k + 1000)), factorial(1006)))
 
 
 @given(st.lists(vectors(3, -(10**25), 10**25), min_size=4, max_size=6), vectors(6, 1, 10**20), weights(3, 1))

@@ -39,6 +39,8 @@ CALLS = {
     "weighted-series": partial(ehrhart_series, CUT, weight=F, algorithm="cones"),
     "integral": partial(polytope_integral, CUT, F, algorithm="cones"),
     "volume": partial(polytope_volume, HULL, algorithm="triangulation"),
+    "integral-of-powers": partial(polytope_integral, CUT, x**30 - y**9, algorithm="cones"),
+    "volume-by-counts": partial(polytope_volume, examples.semi_magic_squares(4), "induced", algorithm="recursion"),
     "merged": partial(integral_points_count, 1001 * WINNER, algorithm="merged"),
 }
 

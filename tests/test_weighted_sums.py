@@ -12,7 +12,7 @@ from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.factorization import Factorization
-from weight_oracles import expanded, expansion, points_in, ring, total, weights
+from weight_oracles import expanded, expansion, points_in, pure_powers, ring, total, weights
 
 from sage_toric_short import (
     ConvexHull,
@@ -63,6 +63,14 @@ def test_products_and_congruences(first, second, modulus, data):
 def test_hulls(corners, denominator, f):
     H = ConvexHull([[QQ((a, denominator)) for a in corner] for corner in corners])
     assert integral_points_sum(H, f) == total(f, H.polyhedron().integral_points())
+
+
+@pytest.mark.parametrize("algorithm", ["cones", "triangulation"])
+@given(polytopes(), st.data())
+def test_powers_that_may_meet_poles(algorithm, polytope, data):
+    ieqs, eqns, points = polytope
+    f = data.draw(pure_powers(len(ieqs[0]) - 1, 10))
+    assert integral_points_sum(LinearSystem(ieqs, eqns), f, algorithm=algorithm) == total(f, points)
 
 
 def test_a_sparse_weight_of_high_degree():

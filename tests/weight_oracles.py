@@ -35,6 +35,17 @@ def weights(draw, d, high=3):
     return Factorization(factors, sort=False, simplify=False) if kind == "factored" else prod(g**e for g, e in factors)
 
 
+@st.composite
+def pure_powers(draw, d, degree):
+    """A power of one form; or a sum of powers of single variables."""
+    xs = ring(d).gens()
+    if draw(st.booleans()):
+        form = draw(fractions) + sum(a * x for a, x in zip(draw(vectors(d, -2, 2)), xs))
+        return Factorization([(form, degree)], sort=False, simplify=False)
+    terms = draw(st.lists(st.tuples(fractions, st.sampled_from(xs), st.integers(0, degree)), max_size=3))
+    return draw(st.sampled_from(xs)) ** degree + sum(c * x**m for c, x, m in terms)
+
+
 def expanded(f):
     return f.value() if isinstance(f, Factorization) else f
 

@@ -36,7 +36,7 @@ class WeightedCone(GradedCone):
         return weighted_sum(run, dilation, run.blocks(dilation, "sum"), self.weight)
 
     def series(self, run: Run, most_degree: int, *, thorough: bool = True) -> Any:
-        split = shared_out(self.weight, self.blocks, self.polytope, "series")
+        split = shared_out(self.weight, self.blocks, self.polytope, "series").presolved(run, "series")
         try:
             answers = [
                 [run.answer(share.block, "series", (most_degree, thorough))]

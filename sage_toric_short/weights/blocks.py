@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from .. import kernel
 from ..vectors import Matrix, Vector
 from ..work.run import Run
+from .equal_columns import merged
 from .weight import Lettered, Terms
 
 
@@ -25,6 +26,7 @@ class Share(NamedTuple):
     block: kernel.Block
     letters: Matrix
     polynomials: tuple[Terms, ...]
+    replaced: kernel.Block | None = None  # the block as it was before its equal columns were merged
 
     @property
     def parameters(self) -> tuple[Any, ...]:
@@ -34,6 +36,7 @@ class Share(NamedTuple):
         """A checkpoint files the work under these polynomials: a later release may write the weight in others."""
         if run.has_checkpoint:
             label += sha256(_spelled(self.parameters).encode()).hexdigest()[:32] + " "
+            label += "" if self.replaced is None else f"merged from {self.replaced.variables[0]} "
         return run.answer(self.block, question, (self.parameters, *more) if more else self.parameters, label)
 
     @property
@@ -51,6 +54,15 @@ class Shares(NamedTuple):
 
     def combined(self, answers: Sequence[Sequence[Any]]) -> Any:
         return self.scale * sum(prod(values[k] for values, k in zip(answers, choice)) for choice in self.products)
+
+    def presolved(self, run: Run, question: str) -> Shares:
+        """Merge equal columns where that pays, unless the user has named an engine."""
+        shares, scale = list(self.shares), self.scale
+        for number, share in enumerate(shares if run.chooses_engine else ()):
+            if smaller := merged(share.block, share.letters, share.polynomials, question):
+                shares[number] = Share(smaller.block, smaller.letters, smaller.polynomials, share.block)
+                scale /= smaller.denominator
+        return Shares(shares, self.products, scale)
 
 
 def shared_out(weight: Lettered, blocks: list[kernel.Block], polyhedron: Any, question: str) -> Shares:

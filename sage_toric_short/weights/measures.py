@@ -70,7 +70,7 @@ def _closure(polyhedron: Description) -> Description | None:
 def _integral(P: Any, f: Any, measure: Any, options: Options, algorithm: Any, *, is_volume: bool) -> Any:
     if not (isinstance(measure, str) and measure in MEASURES):
         raise ValueError(f"the measure must be one of {', '.join(map(repr, MEASURES))}, not {reprlib.repr(measure)}")
-    given = described(P, need_rows=algorithm == "merged")
+    given = described(P, need_rows=algorithm in ("merged", "recursion"))
     visible = given.dimension - given.hidden
     weight = Weight(f, visible)
     title = "Volume" if is_volume else "Integral"
@@ -86,7 +86,8 @@ def _integral(P: Any, f: Any, measure: Any, options: Options, algorithm: Any, *,
     if is_null or not (lettered := weight.lettered(apart=len(blocks) > 1)).terms:
         return ZZ.zero()
     split = shared_out(lettered, blocks, polyhedron, "integral")
-    value = split.combined([_integrals(run, share) for share in split.shares])
+    smaller = split.presolved(run, "integral")
+    value = smaller.combined([_integrals(run, share) for share in smaller.shares])
     return _in_measure(value, measure, [share.block for share in split.shares], visible)
 
 

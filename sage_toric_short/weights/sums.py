@@ -32,7 +32,7 @@ def weighted_sum(run: Run, polyhedron: Any, blocks: list[kernel.Block], weight: 
         return QQ.zero()
     if not weight.terms:
         return QQ.zero()
-    split = shared_out(weight, blocks, polyhedron, "sum")
+    split = shared_out(weight, blocks, polyhedron, "sum").presolved(run, "sum")
     answers: list[Any] = []
     for share in split.shares:
         if share.is_plain:

@@ -54,6 +54,10 @@ class Run:
         return self._algorithm in ("merged", "recursion")
 
     @property
+    def chooses_engine(self) -> bool:
+        return not self._algorithm
+
+    @property
     def has_checkpoint(self) -> bool:
         return self._checkpoint is not None
 

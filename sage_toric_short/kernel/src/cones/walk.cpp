@@ -36,13 +36,16 @@ Basis BasisTree::root() const {
 // Of two rows that tie in the plain ratio test.
 bool BasisTree::blocks_sooner(const Tableau& tableau, int column, int first, int second) const {
   const Integer *a = tableau[first], *b = tableau[second];
-  for (int row : by_perturbation_) {
-    if (row == first || row == second) return row == second;
-    int k = tableau.column_of(row);
-    if (!k) continue;
-    if (int order = compare_products(a[k], b[column], b[k], a[column])) return order < 0;
+  // The row that is relaxed most decides, of these two and the tight ones on which they differ.
+  auto rank = [&](int row) { return root_.column_of(row) ? row + root_.inequalities() : row; };
+  int deciding = std::min(rank(first), rank(second));
+  bool is_sooner = deciding == rank(second);
+  for (int k = 1; k <= tableau.dimension(); ++k) {
+    int own = rank(tableau.tight_row(k));
+    if (own > deciding) continue;
+    if (int order = compare_products(a[k], b[column], b[k], a[column])) deciding = own, is_sooner = order < 0;
   }
-  return false;
+  return is_sooner;
 }
 
 // Whether, after this pivot, the row would be the first with a negative cost.

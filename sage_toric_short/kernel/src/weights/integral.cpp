@@ -9,6 +9,7 @@
 #include "cones/walk.h"
 #include "counting/count.h"
 #include "triangulation/stream.h"
+#include "weights/integral_at_pole.h"
 #include "weights/sum.h"
 #include "weights/volume_accumulator.h"
 
@@ -74,7 +75,7 @@ class IntegralAccumulator : public Accumulator {
     FractionSum* sums = sums_.data();
     Residue divisor;
     Exponentials::Visit visit = [&](const Exponential& exponential) {
-      add(*field, exponential, field->multiply(divisor, product_of(*field, exponential.factors, size)), sums);
+      add(*field, exponential, divisor, sums);
     };
     for (size_t i = 0; i < fields_.size(); ++i, sums += weight_.outputs) {
       field = &fields_[i];
@@ -115,7 +116,11 @@ class IntegralAccumulator : public Accumulator {
     }
   }
 
-  void add(const PrimeField field, const Exponential& exponential, Residue bottom, FractionSum* sums) const {
+  // One cone's term, over the divisor.
+  void add(const PrimeField field, const Exponential& exponential, Residue divisor, FractionSum* sums) {
+    Residue bottom = product_of(field, exponential.factors, weight_.factors());
+    if (!bottom && exponential.nudge) return add_at_pole(field, exponential, divisor, sums);
+    bottom = field.multiply(bottom, divisor);
     exponential.by_output([&](int output, int begin, int end) {
       Residue top, value;
       for (int k = begin; k < end; ++k) {
@@ -129,15 +134,34 @@ class IntegralAccumulator : public Accumulator {
     });
   }
 
+  void add_at_pole(const PrimeField& field, const Exponential& exponential, Residue divisor, FractionSum* sums) {
+    Residue bottom = field.multiply(pole_.expand(field, exponential, weight_.factors()), divisor);
+    exponential.by_output([&](int output, int begin, int end) {
+      Residue top;
+      for (int k = begin; k < end; ++k) {
+        int degree = exponential.powers[k].degree;
+        Residue scale = field.multiply(exponential.coefficients[k], scales_[degree]);
+        top = field.add(top, field.multiply(pole_.numerator(field, weight_.factors() + degree), scale));
+      }
+      sums[output].add(field, top, bottom);
+    });
+  }
+
   // A few high powers are quicker by the simplex's own cones.
-  void add_by_vertices(const PrimeField& field, Exponential exponential, Residue bottom, FractionSum* sums) {
+  void add_by_vertices(const PrimeField& field, const Exponential& at_vertices, Residue divisor, FractionSum* sums) {
     int size = weight_.dimension() + 1;
-    partial_.resize(size);
+    partial_.resize(2 * size);
+    auto along_edges = [&](const Residue* values, int j, Residue* out) {
+      for (int k = 0; k + 1 < size; ++k) out[k] = field.subtract(values[j], values[k + (k >= j)]);
+      out[size - 1] = values[j];
+      return out;
+    };
+    Exponential own = at_vertices;
     for (int j = 0; j < size; ++j) {
-      exponential.anchor = exponential.slopes[j];
-      for (int k = 0; k < size; ++k) partial_[k] = field.subtract(exponential.anchor, exponential.slopes[k]);
-      partial_[j] = bottom;
-      add(field, exponential, product_of(field, partial_.data(), size), sums);
+      own.anchor = at_vertices.slopes[j];
+      own.factors = along_edges(at_vertices.slopes, j, &partial_[0]);
+      if (own.nudge) own.nudge = along_edges(at_vertices.nudge, j, &partial_[size]);
+      add(field, own, divisor, sums);
     }
   }
 
@@ -204,6 +228,7 @@ class IntegralAccumulator : public Accumulator {
   Periods periods_;
   std::map<Integer, Integer> determinants_;  // their sums, by the product of the generators' degrees
   std::vector<FractionSum> sums_;
+  IntegralAtPole pole_;
   Vector point_;
   std::vector<Residue> scales_, complete_, partial_;
 };
@@ -294,6 +319,7 @@ int64_t volume_bits(Tableau& polytope, const Weight& weight) {
 std::shared_ptr<const Tally> tally(const Polytope& polytope, const Data& parameters) {
   require(!polytope.strict.rows(), "an integral takes the closure");
   auto weight = weight_from(parameters, polytope.coordinates);
+  if (auto shorter = weight->with_poles()) weight = std::move(shorter);
   Tableau bounds(bounding_rows(polytope));
   int64_t size_bits = volume_bits(bounds, *weight) + weight->bits(bounds, 1), seen = 0, last_news = 0;
   Periods periods;

@@ -83,15 +83,14 @@ std::map<Exponents, Vector> products_of(const std::vector<Polynomial>& polynomia
 // An upper bound on the number of those.
 double count_products(const std::vector<Polynomial>& polynomials, const std::vector<Slack>& slacks) {
   double total = 0, simplex = 1;
-  int degree = 0;
+  int degree = highest_degree(polynomials);
   for (const Polynomial& polynomial : polynomials) {
     for (const auto& [coefficient, exponents] : polynomial) {
       double size = 1;
-      int own = 0;
       for (size_t i = 0; i < slacks.size(); ++i) {
-        if (exponents[i]) size = std::min(1e100, size * (exponents[i] + bool(slacks[i].constant))), own += exponents[i];
+        if (exponents[i]) size = std::min(1e100, size * (exponents[i] + bool(slacks[i].constant)));
       }
-      total += size, degree = std::max(degree, own);
+      total += size;
     }
   }
   for (size_t i = 1; i <= slacks.size() && simplex < total; ++i) simplex = simplex * double(degree + i) / double(i);
@@ -246,7 +245,10 @@ std::optional<Offer> offer(const Block& block, const Question& question) {
   double counts = count_products(polynomials, *slacks);
   auto one = counts > kMostCounts ? std::nullopt : recursion().offer(block, {"count", {}});
   if (!one) return std::nullopt;
-  return Offer{counts * one->setup, counts * one->expected, [=, &given] { return start(given, *slacks, polynomials); }};
+  // Each count has up to one more variable for each degree, and its rows are read as dense ones.
+  double size = given.dimension() + highest_degree(polynomials), growth = size / given.dimension();
+  return Offer{counts * (one->setup * growth + 1e-8 * size * size), counts * one->expected * growth,
+               [=, &given] { return start(given, *slacks, polynomials); }};
 }
 
 std::shared_ptr<const Job> restore(const Data& fields) {

@@ -14,6 +14,7 @@ struct Prepared {
   std::vector<PrimeField> fields;
   std::vector<std::vector<Residue>> coefficients;
   int degree;
+  bool is_apart;  // the root is then only a nudge
 };
 
 class PowerExponentials : public Exponentials {
@@ -29,7 +30,7 @@ class PowerExponentials : public Exponentials {
     const PowerForms& tree = *shared_->tree;
     int width = values_.rays() + 1;
     values_.read(field, ray_scale, point_scale);
-    std::copy_n(values_[0], width, path_.data());
+    if (!shared_->is_apart) std::copy_n(values_[0], width, path_.data());
     for (size_t i = 0; i + 1 < tree.forms.size(); ++i) {
       if (i % 16 == 0) poll_interrupt();
       auto [depth, letter, first] = tree.forms[i];
@@ -41,7 +42,7 @@ class PowerExponentials : public Exponentials {
              {},
              tree.forms[i + 1].first_power - first,
              &tree.powers[first],
-             &shared_->coefficients[number][first]});
+             &shared_->coefficients[number][first], shared_->is_apart ? values_[0] : nullptr});
     }
   }
 
@@ -50,6 +51,7 @@ class PowerExponentials : public Exponentials {
     copies.assign(values_.rays(), 1);
     lifts.assign(values_.rays(), 0);
     path_.resize(size_t(shared_->degree + 1) * (values_.rays() + 1));
+    std::fill_n(path_.begin(), values_.rays() + 1, Residue());
   }
 
   std::shared_ptr<const Prepared> shared_;
@@ -62,15 +64,13 @@ class PolynomialWeight : public Weight {
   PolynomialWeight(Matrix forms, const Data& fields)
       : terms_(fields[2]), polynomials_(polynomials_in(terms_, forms.rows())) {
     letters = std::move(forms);
-    for (const Polynomial& polynomial : polynomials_) {
-      for (const Monomial& term : polynomial) degree = std::max(degree, degree_of(term.exponents));
-    }
+    degree = highest_degree(polynomials_);
     outputs = int(polynomials_.size());
     require(outputs, "a weight needs a polynomial");
     if (!dimension()) return;
     bool spans = int(independent_rows(letters.column_range(1, letters.columns())).size()) == dimension();
     if (fields.list().size() > 3) {
-      pivot_ = int(fields[3].number(PowerForms::kNoPivot, spans ? letters.rows() - 1 : PowerForms::kNoPivot));
+      pivot_ = int(fields[3].number(PowerForms::kApart, spans ? letters.rows() - 1 : PowerForms::kNoPivot));
     } else if (spans) {
       pivot_ = PowerForms::best_pivot(polynomials_, letters.rows());
     }
@@ -114,6 +114,15 @@ class PolynomialWeight : public Weight {
   }
   Data arranged(Data::List answers) const override { return answers; }
 
+  // A pole costs about as much as one form for each dimension.
+  std::shared_ptr<const Weight> with_poles() const override {
+    if (degree <= dimension() + 4 || !PowerForms::can_be_apart(polynomials_)) return nullptr;
+    return polynomial_weight(letters, Data::of("polynomials", letters, terms_, PowerForms::kApart));
+  }
+  std::shared_ptr<const Weight> without_poles() const override {
+    return is_apart() ? polynomial_weight(letters, Data::of("polynomials", letters, terms_)) : nullptr;
+  }
+
   // A character costs about half a cone, and in few dimensions a decomposition makes few cones.
   LeafIndices leaves(uint64_t root_orders) const override {
     int size = std::min(dimension(), 8);
@@ -121,12 +130,12 @@ class PolynomialWeight : public Weight {
     return {dual, primal, root_orders, LeafIndices::kByExponent};
   }
   double exponentials() const override { return double(tree()->forms.size()); }
-  int generic_size() const override { return pivot_ == PowerForms::kNoPivot ? dimension() : letters.rows(); }
+  int generic_size() const override { return has_pivot() ? letters.rows() : dimension(); }
 
   Source source(const std::vector<PrimeField>& fields, const Vector& generic) const override {
-    auto shared = std::make_shared<Prepared>(Prepared{tree(), Matrix(1, letters.columns()), fields, {}, degree});
-    if (pivot_ == PowerForms::kNoPivot) std::copy(generic.begin(), generic.end(), shared->forms[0] + 1);
-    for (int i = 0; i < letters.rows() && pivot_ != PowerForms::kNoPivot; ++i) {
+    auto shared = std::make_shared<Prepared>(Prepared{tree(), Matrix(1, letters.columns()), fields, {}, degree, is_apart()});
+    if (!has_pivot()) std::copy(generic.begin(), generic.end(), shared->forms[0] + 1);
+    for (int i = 0; i < letters.rows() && has_pivot(); ++i) {
       add_multiple(shared->forms[0], i == pivot_ ? 1 : generic[i], letters[i], letters.columns());
     }
     shared->forms.append(letters);
@@ -135,6 +144,9 @@ class PolynomialWeight : public Weight {
   }
 
  private:
+  bool has_pivot() const { return pivot_ >= 0; }
+  bool is_apart() const { return pivot_ == PowerForms::kApart; }
+
   // A weight that is only evaluated needs none.
   const std::shared_ptr<const PowerForms>& tree() const {
     std::lock_guard lock(mutex_);

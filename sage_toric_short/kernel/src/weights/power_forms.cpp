@@ -69,15 +69,48 @@ bool close_upwards(Nodes& nodes, int degree, int letters, int pivot, double most
 
 }  // namespace
 
+int highest_degree(const std::vector<Polynomial>& polynomials) {
+  int degree = 0;
+  for (const Polynomial& polynomial : polynomials) {
+    for (const Monomial& term : polynomial) degree = std::max(degree, degree_of(term.exponents));
+  }
+  return degree;
+}
+
+bool PowerForms::can_be_apart(const std::vector<Polynomial>& polynomials) {
+  auto is_power = [](const Monomial& term) { return node_of(term.exponents, kNoPivot).size() < 2; };
+  auto has_powers = [&](const Polynomial& terms) { return std::all_of(terms.begin(), terms.end(), is_power); };
+  return highest_degree(polynomials) && std::all_of(polynomials.begin(), polynomials.end(), has_powers);
+}
+
+// A constant is a power of the first letter.
+void PowerForms::take_apart(const std::vector<Polynomial>& polynomials, int letters) {
+  require(can_be_apart(polynomials), "a monomial has several letters");
+  std::vector<std::map<std::pair<int, int>, Integer>> terms(letters);
+  for (int output = 0; output < int(polynomials.size()); ++output) {
+    for (const auto& [coefficient, exponents] : polynomials[output]) {
+      auto highest = std::max_element(exponents.begin(), exponents.end());
+      terms[highest - exponents.begin()][{output, *highest}] += coefficient;
+    }
+  }
+  for (int letter = 0; letter < letters; ++letter) {
+    if (!terms[letter].empty()) forms.push_back({1, letter, int(powers.size())});
+    for (const auto& [power, coefficient] : terms[letter]) {
+      powers.push_back({power.first, power.second});
+      own_coefficients_.push_back(coefficient);
+    }
+  }
+  forms.push_back({0, 0, int(powers.size())});
+}
+
 int PowerForms::best_pivot(const std::vector<Polynomial>& polynomials, int letters) {
   Exponents highest(letters);
-  int degree = 0;
+  int degree = highest_degree(polynomials);
   double largest_box = 1, simplex = 1;
   Nodes nodes;
   for (const Polynomial& polynomial : polynomials) {
     for (const auto& [coefficient, exponents] : polynomial) {
       for (int i = 0; i < letters; ++i) highest[i] = std::max(highest[i], exponents[i]);
-      degree = std::max(degree, degree_of(exponents));
       largest_box = std::max(largest_box, box_size(exponents));
       nodes.emplace(node_of(exponents, kNoPivot), 0);
     }
@@ -87,7 +120,11 @@ int PowerForms::best_pivot(const std::vector<Polynomial>& polynomials, int lette
   return int(std::min_element(highest.begin(), highest.end()) - highest.begin());
 }
 
-PowerForms::PowerForms(const std::vector<Polynomial>& polynomials, int letters, int pivot) : pivot_(pivot) {
+PowerForms::PowerForms(const std::vector<Polynomial>& polynomials, int letters, int pivot) : pivot_(pivot), degree_(highest_degree(polynomials)) {
+  if (pivot == kApart) {
+    take_apart(polynomials, letters);
+    return;
+  }
   std::vector<Nodes> needed;
   double room = kMostPowers;
   for (int output = 0; output < int(polynomials.size()); ++output) {
@@ -100,7 +137,6 @@ PowerForms::PowerForms(const std::vector<Polynomial>& polynomials, int letters, 
       Nodes& nodes = needed.emplace_back();
       Part& part = parts_.emplace_back();
       part.power = {output, degree};
-      degree_ = std::max(degree_, degree);
       for (const Monomial* term : terms) nodes.emplace(node_of(term->exponents, pivot), 0);
       require(pivot == kNoPivot || close_upwards(nodes, degree, letters, pivot, room), kTooMany);
       require(close_downwards(nodes, room), kTooMany);
@@ -148,6 +184,9 @@ std::vector<Residue> PowerForms::coefficients(const PrimeField& field, const Int
   std::vector<Residue> result(powers.size()), values, line, factorials(degree_ + 1, field.one()), inverses;
   for (int n = 1; n <= degree_; ++n) factorials[n] = field.multiply(factorials[n - 1], field.from(n));
   inverses = inverse_factorials(field, degree_ + 1);
+  for (size_t i = 0; i < own_coefficients_.size(); ++i) {
+    result[i] = field.multiply(field.from(own_coefficients_[i]), factorials[powers[i].degree]);
+  }
   for (const Part& part : parts_) {
     values.assign(part.places.size(), {});
     for (const auto& [node, term] : part.terms) {

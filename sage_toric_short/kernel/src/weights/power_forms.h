@@ -3,6 +3,9 @@
 // A monomial of degree M in the letters L_i is a forward difference of (l + sum k_i L_i)^M / M! over the k below its
 // exponents, whatever the form l. So l may be generic, and no form meets a pole. If the letters span the space, one of
 // them, the pivot, can stand in for l. Then the k have one entry less, but fill a simplex.
+//
+// If no monomial has two letters, the letters themselves can be the forms. They are then said to be apart, and are not
+// in general position.
 #pragma once
 
 #include <numeric>
@@ -19,12 +22,13 @@ struct Monomial {
 using Polynomial = std::vector<Monomial>;
 
 inline int degree_of(const Exponents& exponents) { return std::accumulate(exponents.begin(), exponents.end(), 0); }
+int highest_degree(const std::vector<Polynomial>& polynomials);
 // From the terms (coefficient, exponents) of each output.
 std::vector<Polynomial> polynomials_in(const Data& outputs, int letters);
 
 class PowerForms {
  public:
-  static constexpr int kMostDegree = 1000, kMostPowers = 1000000, kNoPivot = -1;
+  static constexpr int kMostDegree = 1000, kMostPowers = 1000000, kNoPivot = -1, kApart = -2;
 
   // The forms are a tree in the order of a depth-first walk: each is its parent plus one letter.
   struct Form {
@@ -36,6 +40,7 @@ class PowerForms {
   PowerForms(const std::vector<Polynomial>& polynomials, int letters, int pivot);
   // The pivot, or none, that takes the fewest forms.
   static int best_pivot(const std::vector<Polynomial>& polynomials, int letters);
+  static bool can_be_apart(const std::vector<Polynomial>& polynomials);
 
   // Of each power, over the factorial of its degree. With a pivot, the root is that plus the offsets times the others.
   std::vector<Residue> coefficients(const PrimeField& field, const Integer* offsets) const;
@@ -56,8 +61,11 @@ class PowerForms {
     std::vector<Line> lines;  // letter by letter
   };
 
-  int pivot_, degree_ = 0;
+  void take_apart(const std::vector<Polynomial>& polynomials, int letters);
+
+  int pivot_, degree_;
   std::vector<Part> parts_;
+  Vector own_coefficients_;  // of the powers, if the letters are apart
 };
 
 }  // namespace toric

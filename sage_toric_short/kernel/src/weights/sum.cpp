@@ -21,6 +21,7 @@ class SumAccumulator : public Accumulator {
       Residue scale = tables_[i].inverse(group_.order);
       exponentials_->for_each(i, scale, scale, [&](const Exponential& exponential) {
         Residue bottom = series_.expand(tables_[i], group_, exponential, highest_degree(exponential));
+        if (!bottom) throw StartAgain();
         series_.place(corner_.data(), exponential.anchor);
         add_powers(field, exponential, series_, cone.sign > 0 ? bottom : field.negated(bottom), &sums_[i * outputs()]);
       });
@@ -72,6 +73,7 @@ class SumTally : public WeightedTally {
   Data answer(const Totals& totals) const override { return arranged(*weight, integers(totals)); }
   std::shared_ptr<const Tally> again(const Totals&) const override {
     auto next = std::make_shared<SumTally>(*this);
+    if (auto generic = weight->without_poles()) next->weight = std::move(generic);
     next->take_next_attempt(0);
     return next;
   }
@@ -89,6 +91,8 @@ std::optional<Data> obvious(const Polytope& polytope, const Data& parameters) {
 
 std::shared_ptr<const Tally> tally(const Polytope& polytope, const Data& parameters) {
   auto weight = weight_from(parameters, polytope.coordinates);
+  // Where that meets a pole, it mostly does so at the first cone.
+  if (auto shorter = weight->with_poles()) weight = std::move(shorter);
   Tableau bounds(bounding_rows(polytope));
   int64_t bits = count_bits(bounds) + weight->bits(bounds, 1);
   return std::make_shared<SumTally>(std::move(weight), bits);

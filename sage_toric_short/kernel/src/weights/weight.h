@@ -24,6 +24,8 @@ struct Exponential {
   int count;
   const Power* powers;  // sorted by output, and then by degree
   const Residue* coefficients;
+  // If the form may meet a pole: the slopes of a generic one, and then its value at the point.
+  const Residue* nudge = nullptr;
 
   // Visits (output, begin, end) for each output's range of powers.
   template <class Visit>
@@ -72,6 +74,10 @@ class Weight {
   virtual int64_t bits(Tableau& polytope, const Integer& dilation) const = 0;
   // An answer, from those of the outputs.
   virtual Data arranged(Data::List answers) const = 0;
+
+  // The same weight by fewer exponentials, which may meet poles; and by generic ones again. Null if there is no other.
+  virtual std::shared_ptr<const Weight> with_poles() const { return nullptr; }
+  virtual std::shared_ptr<const Weight> without_poles() const { return nullptr; }
 
   virtual LeafIndices leaves(uint64_t root_orders) const = 0;
   // About so many for each cone.
