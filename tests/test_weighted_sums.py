@@ -1,9 +1,10 @@
 """Sums of a weight over lattice points, over dilations, and over elements of the ring."""
 
+from itertools import accumulate
 from math import comb, prod
 
 import pytest
-from hypothesis import given
+from hypothesis import given, reject
 from hypothesis import strategies as st
 from oracles import box, image, polytopes, retyped, unimodular, vectors
 from sage.misc.persist import dumps, loads
@@ -71,6 +72,28 @@ def test_powers_that_may_meet_poles(algorithm, polytope, data):
     ieqs, eqns, points = polytope
     f = data.draw(pure_powers(len(ieqs[0]) - 1, 10))
     assert integral_points_sum(LinearSystem(ieqs, eqns), f, algorithm=algorithm) == total(f, points)
+
+
+@given(st.integers(1, 4).flatmap(lambda d: polytopes(d, radius=2, slope=2)), st.data())
+def test_nested_sums(polytope, data):
+    ieqs, eqns, points = polytope
+    S, f = LinearSystem(ieqs, eqns), data.draw(weights(len(ieqs[0]) - 1))
+    try:
+        small, large = (integral_points_sum(n * S, f, algorithm="nested") for n in (1, 10**20 + 1))
+    except ValueError as error:
+        assert "nested engine does not apply" in str(error)
+        reject()
+    assert small == total(f, points) and large == integral_points_sum((10**20 + 1) * S, f, algorithm="cones")
+
+
+def test_a_degree_that_only_nested_sums_reach():
+    # The chain 0 <= a <= b <= c <= d <= n, and a monomial of more than a million divisors.
+    n, exponents = 50, (31, 33, 32, 30)
+    chain = LinearSystem([[0, 1, 0, 0, 0], [0, -1, 1, 0, 0], [0, 0, -1, 1, 0], [0, 0, 0, -1, 1], [n, 0, 0, 0, -1]])
+    sums = [1] * (n + 1)
+    for m in exponents:
+        sums = list(accumulate(value * k**m for k, value in enumerate(sums)))
+    assert integral_points_sum(chain, ring(4).monomial(*exponents)) == sums[-1]
 
 
 def test_a_sparse_weight_of_high_degree():

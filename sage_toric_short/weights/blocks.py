@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from hashlib import sha256
+from itertools import compress
 from math import prod
 from typing import Any, NamedTuple
 
@@ -76,9 +77,13 @@ def shared_out(weight: Lettered, blocks: list[kernel.Block], polyhedron: Any, qu
     # The block with the most letters takes polynomials, and the others take monomials.
     main = max(range(len(blocks)), key=lambda number: len(places[number]))
     groups: dict[Matrix, list[tuple[int, Vector]]] = {}
-    for coefficient, exponents in weight.terms:
-        parts = [tuple(exponents[i] for i in place) for place in places]
-        groups.setdefault((*parts[:main], (), *parts[main + 1 :]), []).append((coefficient, parts[main]))
+    if len(blocks) == 1:
+        groups[((),)] = list(weight.terms)
+    else:
+        masks = [[number in home for home in homes] for number in range(len(blocks))]
+        for coefficient, exponents in weight.terms:
+            parts = [tuple(compress(exponents, mask)) for mask in masks]
+            groups.setdefault((*parts[:main], (), *parts[main + 1 :]), []).append((coefficient, parts[main]))
     wanted: list[dict[Terms, int]] = [{} for _ in blocks]
     products = []
     for monomials, terms in groups.items():

@@ -92,14 +92,14 @@ def _smaller(given: Description, classes: list[list[int]]) -> Description:
 def merged(block: kernel.Block, letters: Matrix, polynomials: tuple[Terms, ...], question: str) -> Merged | None:
     """Return the smaller problem, if it is much cheaper. The block must be bounded and not empty."""
     monomials = [a for terms in polynomials for _, a in terms]
-    if (before := _forms(monomials, block.dimension())) < _FEW_FORMS:
+    if (max(map(sum, monomials)) + 1) ** len(letters) < _FEW_FORMS:
         return None
     if any(letter[0] or sum(map(abs, letter)) != 1 or 1 not in letter for letter in letters):
         return None
     given, weighted = Description(*block.given()), [letter.index(1) - 1 for letter in letters]
     classes = _classes(given, weighted)
     dimension = block.dimension() - given.dimension + len(classes)
-    if len(classes) == given.dimension or dimension < 0:
+    if len(classes) == given.dimension or dimension < 0 or (before := _forms(monomials, block.dimension())) < _FEW_FORMS:
         return None
     places = {c: own for c, same in enumerate(classes) if (own := [i for i, k in enumerate(weighted) if k in same])}
     tops = [tuple(sum(a[i] for i in own) + len(classes[c]) - 1 for c, own in places.items()) for a in monomials]

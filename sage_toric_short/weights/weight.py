@@ -5,6 +5,7 @@ from __future__ import annotations
 import numbers
 import reprlib
 from collections.abc import Iterable
+from itertools import compress
 from math import comb, gcd, lcm, prod
 from typing import Any, NamedTuple
 
@@ -36,11 +37,11 @@ class Lettered(NamedTuple):
 
     @staticmethod
     def of(letters: Matrix, coefficients: dict[Vector, Any]) -> Lettered:
-        used = [k for k in range(len(letters)) if any(exponents[k] for exponents in coefficients)]
+        used = list(map(any, zip(*coefficients)))
         top = gcd(*(int(c.numerator()) for c in coefficients.values())) or 1
         scale = QQ((top, lcm(*(int(c.denominator()) for c in coefficients.values()))))
-        terms = ((int(c / scale), tuple(a[k] for k in used)) for a, c in sorted(coefficients.items()) if c)
-        return Lettered(tuple(letters[k] for k in used), tuple(terms), scale)
+        terms = ((int(c / scale), tuple(compress(a, used))) for a, c in sorted(coefficients.items()) if c)
+        return Lettered(tuple(compress(letters, used)), tuple(terms), scale)
 
     @property
     def degree(self) -> int:
@@ -53,7 +54,9 @@ class Lettered(NamedTuple):
 
 
 def _coefficients(polynomial: Any) -> dict[Vector, Any]:
-    return {tuple(map(int, a)) if hasattr(a, "__len__") else (int(a),): c for a, c in polynomial.dict().items()}
+    if isinstance(polynomial, Polynomial):
+        return {(int(m),): c for m, c in polynomial.dict().items()}
+    return dict(zip(map(tuple, polynomial.exponents(as_ETuples=False)), polynomial.coefficients()))
 
 
 def _checked(f: Any, variables: int) -> Any:

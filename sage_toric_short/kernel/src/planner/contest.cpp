@@ -51,6 +51,10 @@ Totals as_totals(const Data& pairs) {
 
 std::string family_of(const std::string& engine) { return engine.substr(0, engine.find(' ')); }
 
+bool replaces(const std::string& engine, const std::string& other) {
+  return (", " + Registry<Engine>::named(engine).replaces + ",").find(", " + other + ",") != std::string::npos;
+}
+
 Data nanoseconds(double seconds) { return int64_t(std::min(seconds, 4e9) * 1e9); }
 double as_seconds(const Data& nanoseconds) { return double(nanoseconds.number(0, INT64_MAX)) / 1e9; }
 
@@ -101,7 +105,7 @@ void Contest::invite() {
                                                        : polytope && polytope->has_generators();
     if (!is_ready || !is_wanted(name) || !invited_.insert(&engine).second) continue;
     auto is_same = [&name = name](const Contender& other) {
-      return other.name == name || (other.job && Registry<Engine>::named(other.name).replaces == name);
+      return other.name == name || (other.job && replaces(other.name, name));
     };
     if (std::any_of(contenders_.begin(), contenders_.end(), is_same)) continue;
     if (auto offer = engine.offer(block_, question_)) {
@@ -277,7 +281,7 @@ Claim Contest::claim_of(const Contender& contender) const {
   double spent = contender.seconds + (contender.job ? contender.least_turn : contender.offer.setup);
   if (!contender.offer.search) return {spent, contender.expected()};
   const Contender& first = *favourite();
-  if (first.name != Registry<Engine>::named(contender.name).replaces) return {spent, 16 * first.expected(), false};
+  if (!replaces(contender.name, first.name)) return {spent, 16 * first.expected(), false};
   return {std::max(0.0, spent - (first.samples ? kSearchAdvance * first.expected() : 0)), first.expected(), false};
 }
 
@@ -292,8 +296,8 @@ void Contest::take_turn(int threads, const Workers& workers) {
   if (who == int(contenders_.size())) return block_.polytope ? convert(seconds) : reduce();
   try {
     if (work(contenders_[who], seconds, threads, workers)) {
-      std::string replaced = contenders_[who].job ? Registry<Engine>::named(contenders_[who].name).replaces : "";
-      auto is_replaced = [&](const Contender& it) { return it.name == replaced && it.seconds < kWorthKeeping; };
+      std::string begun = contenders_[who].job ? contenders_[who].name : "";
+      auto is_replaced = [&](const Contender& it) { return !begun.empty() && replaces(begun, it.name) && it.seconds < kWorthKeeping; };
       contenders_.erase(std::remove_if(contenders_.begin(), contenders_.end(), is_replaced), contenders_.end());
       return;
     }

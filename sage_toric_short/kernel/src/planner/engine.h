@@ -36,7 +36,7 @@ struct Engine {
   // With kGivenRows the block may be empty or unbounded; an engine that cannot rule out the second does not apply.
   std::optional<Offer> (*offer)(const Block& block, const Question& question);
   std::shared_ptr<const Job> (*restore)(const Data& fields);
-  std::string replaces = {};  // an engine that can do no better, once this one has begun
+  std::string replaces = {};  // the engines that can do no better once this one has begun, as "a, b"
 };
 
 inline std::shared_ptr<const Job> restore_job(const Data& fields) {

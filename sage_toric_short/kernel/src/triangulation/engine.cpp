@@ -19,7 +19,11 @@ std::optional<Offer> offer(const Block& block, const Question& question) {
     return stream_job(stream, tally);
   };
   double simplices = count == size ? 1 : likely_bases(count, size);
-  return Offer{2e-5 + 8e-9 * count * size * size, simplices * 2 * simplex_effort(count, size), start};
+  // Vertices with long denominators make every determinant long, though the rows may be short.
+  double denominator_bits = 0;
+  for (int i = 0; i < count; ++i) denominator_bits += polytope.generators[i][0].log2() / count;
+  double length = denominator_bits * size > 62 ? 30 : 1;
+  return Offer{2e-5 + 8e-9 * length * count * size * size, simplices * 2 * length * simplex_effort(count, size), start};
 }
 
 std::shared_ptr<const Job> restore(const Data& fields) {

@@ -2,7 +2,7 @@
 // polytope's rows, and the map from it to the whole.
 #include "planner/engine.h"
 #include "polyhedra/points.h"
-#include "weights/weight.h"
+#include "weights/power_forms.h"
 
 namespace toric {
 namespace {
@@ -84,7 +84,13 @@ class ListedSum : public Job {
 std::optional<Offer> offer(const Block& block, const Question& question) {
   if (question.name != "sum") return std::nullopt;
   const Polytope& polytope = *block.polytope;
-  return Offer{polytope.dimension() * slice_effort(polytope.inequalities), kFirstGuess, [&] {
+  // No turn ends within a long run, whose differences are of numbers that grow with the degree.
+  double degree = 0;
+  if (question.parameters[0].word() == "polynomials") {
+    degree = highest_degree(polynomials_in(question.parameters[2], int(question.parameters[1].list().size())));
+  }
+  double run = 2e-8 * degree * degree * (1 + degree / 40);
+  return Offer{polytope.dimension() * slice_effort(polytope.inequalities) + run, kFirstGuess, [&] {
                  auto weight = weight_from(question.parameters, polytope.coordinates);
                  return std::make_shared<ListedSum>(polytope.inequalities, weight);
                }};

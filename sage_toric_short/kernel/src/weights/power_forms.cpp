@@ -77,6 +77,18 @@ int highest_degree(const std::vector<Polynomial>& polynomials) {
   return degree;
 }
 
+double PowerForms::least_forms(const std::vector<Polynomial>& polynomials, int dimension) {
+  double box = 1, simplex = 1, degree = highest_degree(polynomials), terms = 0;
+  int letters = 0;
+  for (const Polynomial& polynomial : polynomials) {
+    for (const Monomial& term : polynomial) box = std::max(box, box_size(term.exponents));
+    if (!polynomial.empty()) letters = int(polynomial[0].exponents.size());
+    terms = std::max(terms, double(polynomial.size()));
+  }
+  for (int i = 1; i < letters && simplex < 1e100; ++i) simplex = simplex * (degree + i) / i;
+  return letters < dimension ? std::max(box, terms) : std::min(std::max(box, terms), simplex);
+}
+
 bool PowerForms::can_be_apart(const std::vector<Polynomial>& polynomials) {
   auto is_power = [](const Monomial& term) { return node_of(term.exponents, kNoPivot).size() < 2; };
   auto has_powers = [&](const Polynomial& terms) { return std::all_of(terms.begin(), terms.end(), is_power); };

@@ -40,6 +40,8 @@ class PowerForms {
   PowerForms(const std::vector<Polynomial>& polynomials, int letters, int pivot);
   // The pivot, or none, that takes the fewest forms.
   static int best_pivot(const std::vector<Polynomial>& polynomials, int letters);
+  // On a polytope of this dimension, without making them. It does not count on the letters being apart.
+  static double least_forms(const std::vector<Polynomial>& polynomials, int dimension);
   static bool can_be_apart(const std::vector<Polynomial>& polynomials);
 
   // Of each power, over the factorial of its degree. With a pivot, the root is that plus the offsets times the others.

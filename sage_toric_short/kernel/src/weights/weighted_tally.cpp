@@ -8,14 +8,20 @@ namespace {
 // Slopes then stay in one word. A ray meets a pole with a chance of 2^-44, which costs another attempt.
 constexpr int kGenericBits = 44;
 
-std::vector<uint64_t> primes_in(const Data& list) {
+}  // namespace
+
+PrimeFields primes_in(const Data& list) {
   std::vector<uint64_t> primes;
   for (const Data& prime : list.list()) primes.push_back(prime.number(2, INT64_MAX));
   require(!primes.empty(), "no primes");
-  return primes;
+  return PrimeFields(primes);
 }
 
-}  // namespace
+Vector moduli_of(const PrimeFields& primes) {
+  Vector moduli;
+  for (const PrimeField& field : primes.fields) moduli.push_back(int64_t(field.prime()));
+  return moduli;
+}
 
 PrimeFields primes_for_attempt(int64_t bits, int attempt) {
   // The second attempt is mostly for the sake of more primes, so it skips none.
@@ -45,9 +51,7 @@ WeightedTally::WeightedTally(const Data& fields)
 }
 
 Data::List WeightedTally::first_fields(const char* name) const {
-  Vector moduli;
-  for (const PrimeField& field : primes.fields) moduli.push_back(int64_t(field.prime()));
-  return {name, dimension(), weight->fields(), moduli, generic_, attempt_};
+  return {name, dimension(), weight->fields(), moduli_of(primes), generic_, attempt_};
 }
 
 void WeightedTally::take_next_attempt(int64_t bits) {

@@ -10,6 +10,9 @@ namespace toric {
 // prime that divides a denominator of the polytope would defeat every form.
 PrimeFields primes_for_attempt(int64_t bits, int attempt);
 Vector generic_for_attempt(const Weight& weight, int attempt);
+// Primes as a job's field, and back.
+Vector moduli_of(const PrimeFields& primes);
+PrimeFields primes_in(const Data& list);
 
 // Its fields begin (name, dimension, weight, primes, generic numbers, attempt). Under a key that has a table, the
 // totals hold plain residues: one table for each prime. Under other keys they hold integers.
