@@ -9,7 +9,15 @@ from oracles import box, matrices, vectors
 from sage.rings.rational_field import QQ
 from weight_oracles import expansion, ring
 
-from sage_toric_short import LinearSystem, ehrhart_series, examples, integral_points_count, integral_points_sum, polytope_integral, polytope_volume
+from sage_toric_short import (
+    LinearSystem,
+    ehrhart_series,
+    examples,
+    integral_points_count,
+    integral_points_sum,
+    polytope_integral,
+    polytope_volume,
+)
 from sage_toric_short.weights import equal_columns
 
 

@@ -36,7 +36,9 @@ CALLS = {
     "sum": partial(integral_points_sum, 10**9 * CUT, F, algorithm="cones"),
     "listed-sum": partial(integral_points_sum, 5 * CUT, F, algorithm="enumeration"),
     "moments": partial(integral_points_sum, 2 * CUT, F, algorithm="recursion"),
-    "nested": partial(integral_points_sum, LinearSystem([*box([0] * 3, [10**9] * 3), [10**9, 1, -1, -3]]), F**5, algorithm="nested"),
+    "nested": partial(
+        integral_points_sum, LinearSystem([*box([0] * 3, [10**9] * 3), [10**9, 1, -1, -3]]), F**5, algorithm="nested"
+    ),
     "weighted-series": partial(ehrhart_series, CUT, weight=F, algorithm="cones"),
     "integral": partial(polytope_integral, CUT, F, algorithm="cones"),
     "volume": partial(polytope_volume, HULL, algorithm="triangulation"),

@@ -99,7 +99,11 @@ def merged(block: kernel.Block, letters: Matrix, polynomials: tuple[Terms, ...],
     given, weighted = Description(*block.given()), [letter.index(1) - 1 for letter in letters]
     classes = _classes(given, weighted)
     dimension = block.dimension() - given.dimension + len(classes)
-    if len(classes) == given.dimension or dimension < 0 or (before := _forms(monomials, block.dimension())) < _FEW_FORMS:
+    if (
+        len(classes) == given.dimension
+        or dimension < 0
+        or (before := _forms(monomials, block.dimension())) < _FEW_FORMS
+    ):
         return None
     places = {c: own for c, same in enumerate(classes) if (own := [i for i, k in enumerate(weighted) if k in same])}
     tops = [tuple(sum(a[i] for i in own) + len(classes[c]) - 1 for c, own in places.items()) for a in monomials]
@@ -121,9 +125,8 @@ def merged(block: kernel.Block, letters: Matrix, polynomials: tuple[Terms, ...],
         coefficients = (_integrated if question == "integral" else _summed)(exponents, copies)
         return [(m, c) for m, c in enumerate(coefficients) if c]
 
-    weights: list[dict[Vector, Any]] = []
-    for terms in polynomials:
-        weights.append(weight := defaultdict(QQ.zero))
+    weights: list[dict[Vector, Any]] = [defaultdict(QQ.zero) for _ in polynomials]
+    for weight, terms in zip(weights, polynomials):
         for coefficient, a in terms:
             factors = (factor(tuple(sorted(a[i] for i in own)), len(classes[c])) for c, own in places.items())
             for choice in product(*factors):

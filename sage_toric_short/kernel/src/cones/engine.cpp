@@ -25,7 +25,8 @@ std::optional<Offer> offer(const Block& block, const Question& question) {
   // To find the facets takes a linear program for each row, and degenerate ones stall.
   double setup = pivot * (polytope.irredundant ? dimension : rows * (1 + rows / (4.0 * dimension)));
   // With many rows the first sample is deep, and no turn ends within it. A pivot beyond one word costs 8 times more.
-  if (rows > 16 * dimension) setup = (setup + pivot * rows / 2) * (polytope.feasible->denominator().bits() > 24 ? 8 : 1);
+  if (rows > 16 * dimension)
+    setup = (setup + pivot * rows / 2) * (polytope.feasible->denominator().bits() > 24 ? 8 : 1);
   // Without the vertices, a series first walks over some bases for their denominators.
   if (kind_of(question).subject == Subject::kDilations && !polytope.has_generators()) {
     setup += 2 * pivot * std::min<double>(kPeriodProbes, likely_bases(rows, dimension));

@@ -16,7 +16,7 @@ constexpr double kWorthWorkers = 0.02;  // seconds of a turn; a round trip throu
 constexpr double kQuickPresolve = 5e-5, kHeadStartOfFewRows = 3e-4, kNearlyDone = 5e-4;
 constexpr double kLeastDoubt = 8, kMostDoubt = 1500;
 constexpr double kSearchAdvance = 0.05;  // the most that a vain search for symmetries adds, beyond its equal share
-constexpr double kWorthKeeping = 5;  // seconds of an engine that is replaced, as from a checkpoint
+constexpr double kWorthKeeping = 5;      // seconds of an engine that is replaced, as from a checkpoint
 // No engine does well with a longer description than this, and it would be most of our memory.
 constexpr size_t kMostConvertedRays = 20000;
 
@@ -297,7 +297,9 @@ void Contest::take_turn(int threads, const Workers& workers) {
   try {
     if (work(contenders_[who], seconds, threads, workers)) {
       std::string begun = contenders_[who].job ? contenders_[who].name : "";
-      auto is_replaced = [&](const Contender& it) { return !begun.empty() && replaces(begun, it.name) && it.seconds < kWorthKeeping; };
+      auto is_replaced = [&](const Contender& it) {
+        return !begun.empty() && replaces(begun, it.name) && it.seconds < kWorthKeeping;
+      };
       contenders_.erase(std::remove_if(contenders_.begin(), contenders_.end(), is_replaced), contenders_.end());
       return;
     }

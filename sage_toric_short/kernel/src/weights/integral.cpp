@@ -74,9 +74,7 @@ class IntegralAccumulator : public Accumulator {
     const PrimeField* field = nullptr;
     FractionSum* sums = sums_.data();
     Residue divisor;
-    Exponentials::Visit visit = [&](const Exponential& exponential) {
-      add(*field, exponential, divisor, sums);
-    };
+    Exponentials::Visit visit = [&](const Exponential& exponential) { add(*field, exponential, divisor, sums); };
     for (size_t i = 0; i < fields_.size(); ++i, sums += weight_.outputs) {
       field = &fields_[i];
       // A dual cone's rays are `index` times too long.

@@ -1,7 +1,7 @@
 // A cone's term anchor^n / prod factors in an integral, where some factors vanish.
 //
-// The form is moved by e times a generic one. The sum over all cones is a polynomial in e, so each may give the constant
-// term of its Laurent series. That holds in each field by itself, so a factor may vanish in only some of them.
+// The form is moved by e times a generic one. The sum over all cones is a polynomial in e, so each may give the
+// constant term of its Laurent series. That holds in each field by itself, so a factor may vanish in only some of them.
 #pragma once
 
 #include "weights/weight.h"

@@ -92,7 +92,8 @@ std::optional<Offer> offer(const Block& block, const Question& question) {
   if (question.name != "sum" || question.parameters[0].word() != "polynomials") return std::nullopt;
   const Polytope& polytope = *block.polytope;
   if (!question.has_one_engine) {
-    if (polytope.dimension() > kMostDimension || polytope.inequalities.rows() > 6 * polytope.dimension()) return std::nullopt;
+    if (polytope.dimension() > kMostDimension || polytope.inequalities.rows() > 6 * polytope.dimension())
+      return std::nullopt;
     int letters = int(question.parameters[1].list().size());
     if (highest_degree(polynomials_in(question.parameters[2], letters)) < kLeastDegree) return std::nullopt;
   }

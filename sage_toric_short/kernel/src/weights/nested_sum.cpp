@@ -253,7 +253,9 @@ bool NestedSum::plan(Region& region, const Matrix& rows) {
   return true;
 }
 
-double NestedSum::effort() const { return 2e-6 + kPerProduct * (double(terms_.size()) * products_ + width_ * width_ / 8.0); }
+double NestedSum::effort() const {
+  return 2e-6 + kPerProduct * (double(terms_.size()) * products_ + width_ * width_ / 8.0);
+}
 
 Residue NestedSum::value(const Region& region, const Dense& coefficients, const Faulhaber& formula) const {
   if (region.variable < 0) return coefficients[0];

@@ -42,7 +42,8 @@ class PowerExponentials : public Exponentials {
              {},
              tree.forms[i + 1].first_power - first,
              &tree.powers[first],
-             &shared_->coefficients[number][first], shared_->is_apart ? values_[0] : nullptr});
+             &shared_->coefficients[number][first],
+             shared_->is_apart ? values_[0] : nullptr});
     }
   }
 
@@ -133,7 +134,8 @@ class PolynomialWeight : public Weight {
   int generic_size() const override { return has_pivot() ? letters.rows() : dimension(); }
 
   Source source(const std::vector<PrimeField>& fields, const Vector& generic) const override {
-    auto shared = std::make_shared<Prepared>(Prepared{tree(), Matrix(1, letters.columns()), fields, {}, degree, is_apart()});
+    auto shared =
+        std::make_shared<Prepared>(Prepared{tree(), Matrix(1, letters.columns()), fields, {}, degree, is_apart()});
     if (!has_pivot()) std::copy(generic.begin(), generic.end(), shared->forms[0] + 1);
     for (int i = 0; i < letters.rows() && has_pivot(); ++i) {
       add_multiple(shared->forms[0], i == pivot_ ? 1 : generic[i], letters[i], letters.columns());

@@ -132,7 +132,8 @@ int PowerForms::best_pivot(const std::vector<Polynomial>& polynomials, int lette
   return int(std::min_element(highest.begin(), highest.end()) - highest.begin());
 }
 
-PowerForms::PowerForms(const std::vector<Polynomial>& polynomials, int letters, int pivot) : pivot_(pivot), degree_(highest_degree(polynomials)) {
+PowerForms::PowerForms(const std::vector<Polynomial>& polynomials, int letters, int pivot)
+    : pivot_(pivot), degree_(highest_degree(polynomials)) {
   if (pivot == kApart) {
     take_apart(polynomials, letters);
     return;

@@ -67,7 +67,8 @@ std::shared_ptr<const Job> restore(const Data& fields) {
 }
 
 const Registry<Engine> at_once({kName, Engine::kGivenRows, offer_at_once, restore});
-const Registry<Engine> with_vertices({"recursion of a volume with vertices", Engine::kGenerators, offer_with_vertices, restore});
+const Registry<Engine> with_vertices({"recursion of a volume with vertices", Engine::kGenerators, offer_with_vertices,
+                                      restore});
 
 }  // namespace
 }  // namespace toric
