@@ -5,6 +5,7 @@ import shutil
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from pathlib import Path
+from random import Random
 
 import pytest
 from hypothesis import given
@@ -113,3 +114,14 @@ def test_stored_hulls_and_systems():
     stored = pickle.loads((STORED / "hulls-1.pickle").read_bytes())
     assert stored == planners_objects() == pickle.loads(pickle.dumps(stored))
     assert stored[4](7) == integral_points_count(7 * stored[2]) and stored[0].points()[1][0] * 2 == 7
+
+
+@pytest.mark.timeout(60)
+def test_a_sample_of_a_very_degenerate_walk_hands_its_turn_back():
+    """Each of these vertices is on a thousand facets, so one path down the tree of bases takes minutes."""
+    random = Random(1)
+    cloud = ConvexHull([[random.randint(-3, 3) for _ in range(8)] for _ in range(36)])
+    contest = kernel.Contest(*kernel.blocks(described(cloud), "count", True), "count", (), "cones")
+    while not contest.works():
+        assert not contest.advance(0, 1, None)
+    assert not contest.advance(0, 1, None)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "arithmetic/modular.h"
+#include "support/stopwatch.h"
 
 namespace toric {
 
@@ -10,6 +11,10 @@ namespace toric {
 template <class Node, class ChildRow, class Descend, class Cost>
 double sample_tree(Node top, int columns, WordStream& random, ChildRow child_row, Descend descend, const Cost& cost) {
   constexpr size_t kWidth = 5;  // one path, as in Knuth's method, nearly always ends in a leaf near the top
+  // A sample takes milliseconds, but minutes where each vertex is on a thousand facets. The scheduler cannot stop it,
+  // so it gives up, and only says that the tree is far larger than what it saw.
+  constexpr double kMostSeconds = 0.1, kUnseen = 1e6;
+  Stopwatch watch;
   struct Child {
     size_t parent;
     int row, column;
@@ -21,6 +26,7 @@ double sample_tree(Node top, int columns, WordStream& random, ChildRow child_row
     children.clear();
     for (size_t i = 0; i < level.size(); ++i) {
       total += weight * cost(level[i]);
+      if (watch.seconds() > kMostSeconds) return total * kUnseen;
       for (int column = 0; column < columns; ++column) {
         if (int row = child_row(level[i], column); row >= 0) children.push_back({i, row, column});
       }

@@ -7,6 +7,9 @@
 namespace toric {
 namespace {
 
+// To try a tied row may cost as much as to break all the ties, and a thousand rows may tie.
+constexpr int kMostTried = 3;
+
 // Positive if the first row ends the column's edge sooner, before any perturbation.
 inline int plain_order(const Tableau& tableau, int column, int first, int second) {
   return compare_products(tableau[first][0], tableau[second][column], tableau[second][0], tableau[first][column]);
@@ -75,8 +78,13 @@ int BasisTree::child_row(const Tableau& tableau, int column) const {
     return tableau[row][column].sign() < 0 && !plain_order(tableau, column, row, blocking);
   };
   const auto& loose = tableau.loose_rows();
+  int tried = 0;
   for (int row : loose) {
     if (!is_among_first(row) || !leads_back(tableau, column, row)) continue;
+    if (++tried > kMostTried) {
+      int first = blocking_row(tableau, column);
+      return leads_back(tableau, column, first) ? first : -1;
+    }
     auto is_sooner = [&](int other) {
       return other != row && is_among_first(other) && blocks_sooner(tableau, column, other, row);
     };

@@ -1,7 +1,8 @@
 #include "planner/contest.h"
 
 #include <cmath>
-#include <ctime>
+
+#include "support/stopwatch.h"
 
 namespace toric {
 namespace {
@@ -19,23 +20,6 @@ constexpr double kSearchAdvance = 0.05;  // the most that a vain search for symm
 constexpr double kWorthKeeping = 5;      // seconds of an engine that is replaced, as from a checkpoint
 // No engine does well with a longer description than this, and it would be most of our memory.
 constexpr size_t kMostConvertedRays = 20000;
-
-// Time that this thread has worked, which a busy machine does not inflate; or, while it waits for others, the wall's.
-class Stopwatch {
- public:
-  explicit Stopwatch(clockid_t clock = CLOCK_THREAD_CPUTIME_ID) : clock_(clock), began_(now()) {}
-  double seconds() const { return now() - began_; }
-
- private:
-  double now() const {
-    timespec time;
-    clock_gettime(clock_, &time);
-    return double(time.tv_sec) + 1e-9 * double(time.tv_nsec);
-  }
-
-  clockid_t clock_;
-  double began_;
-};
 
 Data as_data(const Totals& totals) {
   Data::List pairs;
