@@ -41,11 +41,16 @@ def test_points_in_every_measure(algorithm, d, data):
     assert polytope_integral(ConvexHull(points), f, "induced_rational", algorithm=algorithm) == integral(P, f)
 
 
-@given(st.integers(1, 3).flatmap(lambda d: polytopes(d, radius=1, slope=1)), st.integers(1, 2))
-def test_volumes_from_counts(polytope, denominator):
-    ieqs, eqns = ([[row[0], *(denominator * a for a in row[1:])] for row in rows] for rows in polytope[:2])
-    found = polytope_volume(LinearSystem(ieqs, eqns), "induced_rational", algorithm="recursion")
-    assert found == integral(Polyhedron(ieqs=ieqs, eqns=eqns), ring(len(ieqs[0]) - 1).one())
+@given(
+    st.integers(1, 3).flatmap(lambda d: polytopes(d, radius=1, slope=1)),
+    st.integers(1, 2),
+    st.sampled_from([1, 2, 10**9]),
+)
+def test_volumes_from_counts(polytope, denominator, factor):
+    ieqs, eqns = ([[factor * row[0], *(denominator * a for a in row[1:])] for row in rows] for rows in polytope[:2])
+    P = Polyhedron(ieqs=ieqs, eqns=eqns)
+    for Q in P, LinearSystem(ieqs, eqns):
+        assert polytope_volume(Q, "induced_rational", algorithm="recursion") == integral(P, ring(P.ambient_dim()).one())
 
 
 def test_linear_extensions_of_a_grid():

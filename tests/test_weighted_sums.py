@@ -25,6 +25,7 @@ from sage_toric_short import (
     examples,
     integral_points_count,
     integral_points_sum,
+    polytope_integral,
     short_generating_function,
 )
 
@@ -58,6 +59,37 @@ def test_products_and_congruences(first, second, modulus, data):
     points = [(*a, *b) for a in first[2] for b in second[2] if (a[0] + 2 * a[1] + 1) % modulus == 0]
     f = data.draw(weights(3))
     assert integral_points_sum(LinearSystem(*rows, congruences=[[1, 1, 2, 0, modulus]]), f) == total(f, points)
+
+
+@given(polytopes(2), polytopes(1), polytopes(1), st.data())
+def test_letters_that_link_blocks(first, second, third, data):
+    rows = [
+        [[*r, 0, 0] for r in a] + [[r[0], 0, 0, r[1], 0] for r in b] + [[r[0], 0, 0, 0, r[1]] for r in c]
+        for a, b, c in zip(first[:2], second[:2], third[:2])
+    ]
+    S, f = LinearSystem(*rows), data.draw(weights(4, 2))
+    points = [(*a, *b, *c) for a in first[2] for b in second[2] for c in third[2]]
+    integral = polytope_integral(S, f, "induced_rational")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("sage_toric_short.weights.weight._EASILY_EXPANDED", 0)
+        patch.setattr("sage_toric_short.weights.blocks._moments_are_cheaper", lambda *_: True)
+        assert integral_points_sum(S, f) == total(f, points)
+        assert polytope_integral(S, f, "induced_rational") == integral
+
+
+def test_a_moment_of_the_total_of_many_dice():
+    dice, t = LinearSystem(box([1] * 40, [6] * 40)), PolynomialRing(QQ, "t").gen()
+    ways = sum(t**k for k in range(1, 7)) ** 40
+    f = Factorization([(sum(ring(40).gens()) - 140, 30)])
+    assert integral_points_sum(dice, f) == sum(c * (k - 140) ** 30 for k, c in enumerate(ways))
+
+
+def test_few_points_are_listed_whatever_the_degree():
+    ieqs, f = (
+        [*box([0] * 3, [4] * 3), [9, -5, -2, -3], [1, 3, -2, 7]],
+        prod(ring(3).gens()) ** 300 + ring(3).gen() ** 1000,
+    )
+    assert integral_points_sum(LinearSystem(ieqs), f) == total(f, points_in(ieqs, [], [], [range(5)] * 3))
 
 
 @given(st.lists(vectors(3, -4, 4), min_size=1, max_size=7), st.integers(1, 3), weights(3))

@@ -31,7 +31,8 @@ std::optional<Offer> offer(const Block& block, const Question& question) {
   if (kind_of(question).subject == Subject::kDilations && !polytope.has_generators()) {
     setup += 2 * pivot * std::min<double>(kPeriodProbes, likely_bases(rows, dimension));
   }
-  return Offer{setup, likely_bases(rows, dimension) * (pivot + cone), [&] { return start(block, question); }};
+  Offer plain{setup, likely_bases(rows, dimension) * (pivot + cone), [&] { return start(block, question); }};
+  return with_first_cone(std::move(plain), block, question);
 }
 
 std::shared_ptr<const Job> restore(const Data& fields) {

@@ -33,9 +33,17 @@ struct QuestionKind {
   std::shared_ptr<const Tally> (*tally)(const Polytope& polytope, const Data& parameters);
   std::shared_ptr<const Tally> (*restore)(const Data& fields);
   bool takes_orbits = false;  // whether one vertex may stand for its images under the polytope's symmetries
+  // A guess at the seconds for one cone, within which no turn can end. Null if they are never many.
+  double (*cone_seconds)(const Polytope& polytope, const Data& parameters) = nullptr;
 };
 
 inline const QuestionKind& kind_of(const Question& question) { return Registry<QuestionKind>::named(question.name); }
+inline Offer with_first_cone(Offer offer, const Block& block, const Question& question) {
+  auto guess = kind_of(question).cone_seconds;
+  double seconds = guess ? guess(*block.polytope, question.parameters) : 0;
+  offer.setup += seconds, offer.expected += seconds * block.polytope->dimension();
+  return offer;
+}
 inline std::shared_ptr<const Tally> tally_for(const Block& block, const Question& question) {
   return kind_of(question).tally(*block.polytope, question.parameters);
 }

@@ -23,7 +23,8 @@ std::optional<Offer> offer(const Block& block, const Question& question) {
   double denominator_bits = 0;
   for (int i = 0; i < count; ++i) denominator_bits += polytope.generators[i][0].log2() / count;
   double length = denominator_bits * size > 62 ? 30 : 1;
-  return Offer{2e-5 + 8e-9 * length * count * size * size, simplices * 2 * length * simplex_effort(count, size), start};
+  Offer plain{2e-5 + 8e-9 * length * count * size * size, simplices * 2 * length * simplex_effort(count, size), start};
+  return with_first_cone(std::move(plain), block, question);
 }
 
 std::shared_ptr<const Job> restore(const Data& fields) {

@@ -3,7 +3,7 @@
 #include "planner/engine.h"
 #include "polyhedra/polyhedron.h"
 #include "weights/nested_sum.h"
-#include "weights/weighted_tally.h"
+#include "weights/sum.h"
 
 namespace toric {
 namespace {
@@ -69,19 +69,13 @@ class NestedJob : public Job {
   PrimeFields primes_;
 };
 
-// What the cones take at least, for one prime: each form has a series on each cone. Measured as the nested sums were.
-double least_effort_of_cones(const std::vector<Polynomial>& polynomials, int dimension, int cones) {
-  double width = highest_degree(polynomials) + dimension;
-  return PowerForms::least_forms(polynomials, dimension) * cones * (1e-7 + 1e-8 * width + 1e-10 * width * width);
-}
-
 std::shared_ptr<const Job> start(const Polytope& polytope, const Question& question) {
   auto weight = weight_from(question.parameters, polytope.coordinates);
   auto polynomials = polynomials_in(question.parameters[2], weight->letters.rows());
   auto sum = NestedSum::of(polytope.inequalities, weight->letters, polynomials);
   if (!sum) return nullptr;
   int dimension = polytope.dimension(), cones = dimension + sum->parts();
-  if (!question.has_one_engine && sum->effort() > least_effort_of_cones(polynomials, dimension, cones)) return nullptr;
+  if (!question.has_one_engine && sum->effort() > cones * cone_effort(polynomials, dimension)) return nullptr;
   Tableau bounds = *polytope.feasible;
   PrimeFields primes = primes_for_attempt(count_bits(bounds) + weight->bits(bounds, 1), 0);
   return std::make_shared<NestedJob>(polytope.inequalities, std::move(weight), std::move(*sum), std::move(primes));

@@ -7,6 +7,8 @@
 namespace toric {
 namespace {
 
+constexpr double kLongestWait = 10;  // seconds
+
 class SumAccumulator : public Accumulator {
  public:
   explicit SumAccumulator(const WeightedTally& tally)
@@ -100,9 +102,25 @@ std::shared_ptr<const Tally> tally(const Polytope& polytope, const Data& paramet
 
 std::shared_ptr<const Tally> restore(const Data& fields) { return std::make_shared<SumTally>(fields); }
 
-const Registry<QuestionKind> enrolled({"sum", Subject::kPoints, obvious, tally, restore});
+// A weight beyond the limit is to be refused soon, which only the start of a job does.
+double cone_seconds(const Polytope& polytope, const Data& parameters) {
+  if (parameters[0].word() != "polynomials") return 0;
+  auto polynomials = polynomials_in(parameters[2], int(parameters[1].list().size()));
+  if (PowerForms::least_forms(polynomials, polytope.dimension()) > PowerForms::kMostPowers) return 0;
+  double bits = double((polytope.has_rows ? polytope.inequalities : polytope.generators).largest_bits());
+  double primes = 1 + highest_degree(polynomials) * bits / kPrimeBits;
+  return std::min(primes * cone_effort(polynomials, polytope.dimension()), kLongestWait);
+}
+
+const Registry<QuestionKind> enrolled({"sum", Subject::kPoints, obvious, tally, restore, false, cone_seconds});
 
 }  // namespace
+
+// Each form has a series. Measured on cut cubes and chains, with degrees from 20 to 200.
+double cone_effort(const std::vector<Polynomial>& polynomials, int dimension) {
+  double width = highest_degree(polynomials) + dimension;
+  return PowerForms::least_forms(polynomials, dimension) * (1e-7 + 1e-8 * width + 1e-10 * width * width);
+}
 
 int highest_degree(const Exponential& exponential) {
   int degree = 0;

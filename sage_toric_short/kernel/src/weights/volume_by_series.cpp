@@ -7,13 +7,14 @@ namespace {
 constexpr const char* kName = "recursion of a volume";
 constexpr int64_t kMostCounts = 10000;
 
-// Its fields are (name, the polytope's dimension, the fields of the series' job).
+// Its fields are (name, the polytope's dimension, the fields of the series' job, a fraction): the polytope is that many
+// times the one whose series is found.
 class LeadingCoefficient : public Job {
  public:
-  LeadingCoefficient(int dimension, std::shared_ptr<const Job> series)
-      : dimension_(dimension), series_(std::move(series)) {}
+  LeadingCoefficient(int dimension, std::shared_ptr<const Job> series, Vector factor)
+      : dimension_(dimension), series_(std::move(series)), factor_(std::move(factor)) {}
 
-  Data fields() const override { return Data::of(kName, dimension_, series_->fields()); }
+  Data fields() const override { return Data::of(kName, dimension_, series_->fields(), factor_); }
   std::vector<Data> whole() const override { return series_->whole(); }
   Slice run(std::vector<Data> units, int threads, Clock::time_point deadline) const override {
     return series_->run(std::move(units), threads, deadline);
@@ -34,36 +35,68 @@ class LeadingCoefficient : public Job {
       order += exponent;
     }
     require(order == dimension_ + 1, "the series is of another dimension");
-    for (int k = 2; k <= dimension_; ++k) bottom *= k;
+    for (int k = 1; k <= dimension_; ++k) top *= factor_[0], bottom *= factor_[1] * k;
     return Data::of(top, bottom);
   }
 
  private:
   int dimension_;
   std::shared_ptr<const Job> series_;
+  Vector factor_;
 };
 
-std::optional<Offer> offer_of(const char* engine, const Block& block, const Question& question) {
-  if (question.name != "volume") return std::nullopt;
+std::optional<Offer> offer_of(const char* engine, const Block& block, const Vector& factor) {
   auto offer = Registry<Engine>::named(engine).offer(block, {"series", Data::of(kMostCounts, 1)});
   if (!offer) return std::nullopt;
-  offer->start = [start = offer->start, dimension = block.polytope->dimension()]() -> std::shared_ptr<const Job> {
+  offer->start = [start = offer->start, factor,
+                  dimension = block.polytope->dimension()]() -> std::shared_ptr<const Job> {
     auto series = start();
-    return series ? std::make_shared<LeadingCoefficient>(dimension, std::move(series)) : nullptr;
+    return series ? std::make_shared<LeadingCoefficient>(dimension, std::move(series), factor) : nullptr;
   };
   return offer;
 }
 
+constexpr Matrix Description::*kRows[] = {&Description::inequalities, &Description::equations};
+
+Description shrunk(Description given, const Integer& factor) {
+  for (auto kind : kRows) {
+    for (int i = 0; i < (given.*kind).rows(); ++i) (given.*kind)[i][0] = floor_divide((given.*kind)[i][0], factor);
+  }
+  Matrix generators = std::exchange(given.generators, Matrix(0, given.dimension() + 1));
+  for (int i = 0; i < generators.rows(); ++i) {
+    generators[i][0] *= factor;
+    given.generators.append(primitive(generators.row(i)));
+  }
+  return given;
+}
+
+// The counts cost a power of the constants, so their common factor is taken out.
 std::optional<Offer> offer_at_once(const Block& block, const Question& question) {
-  return offer_of("recursion", block, question);
+  if (question.name != "volume") return std::nullopt;
+  Integer factor;
+  for (auto kind : kRows) {
+    for (const Integer& constant : (block.given.*kind).column(0)) factor = gcd(factor, constant);
+  }
+  if (factor <= 1) return offer_of("recursion", block, {1, 1});
+  // For a guess the old presolve will do.
+  auto small = std::make_shared<Block>(Block{{}, shrunk(block.given, factor), block.polytope});
+  auto offer = offer_of("recursion", *small, {1, 1});
+  if (!offer) return std::nullopt;
+  offer->start = [small, factor, step = block.polytope->step()] {
+    small->polytope = reduced(small->given, Subject::kDilations);
+    auto own = offer_of("recursion", *small, {factor * step, small->polytope->step()});
+    return own ? own->start() : nullptr;
+  };
+  return offer;
 }
 std::optional<Offer> offer_with_vertices(const Block& block, const Question& question) {
-  return offer_of("recursion with vertices", block, question);
+  return question.name == "volume" ? offer_of("recursion with vertices", block, {1, 1}) : std::nullopt;
 }
 
 std::shared_ptr<const Job> restore(const Data& fields) {
   auto series = Registry<Engine>::named("recursion").restore(fields[2]);
-  return std::make_shared<LeadingCoefficient>(int(fields[1].number(1, 1 << 20)), std::move(series));
+  return std::make_shared<LeadingCoefficient>(int(fields[1].number(1, 1 << 20)), std::move(series),
+                                              fields[3].vector(2));
 }
 
 const Registry<Engine> at_once({kName, Engine::kGivenRows, offer_at_once, restore});
