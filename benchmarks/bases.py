@@ -15,7 +15,7 @@ from sage_toric_short import ShortToricIdeal, examples
 from .measure import Measurement, figure, measure, print_table, ratio, require_agreement
 from .peers import Peers
 
-RANK_LIMIT = 20
+RANK_LIMIT = 10
 
 
 def five(m: int) -> Any:
@@ -84,12 +84,12 @@ def _small_bases(peers: Peers) -> Iterator[list[Any]]:
         ("markov", "knapsack, 8 weights", knapsack),
     ):
         theirs, mine = _beside(peers, task, A)
-        yield [f"{task}, {name}", mine.value, theirs, mine, mine.seconds / (3 * theirs.seconds + 0.05)]
+        yield [f"{task}, {name}", mine.value, theirs, mine, ratio(theirs, mine)]
 
 
 def against_4ti2(peers: Peers) -> None:
     print_table("Long bases", ["basis", "elements", "4ti2", "ours", "ratio", "MB"], _long_bases(peers))
-    print_table("Small or high-rank bases", ["basis", "elements", "4ti2", "ours", "share"], _small_bases(peers))
+    print_table("Small or high-rank bases", ["basis", "elements", "4ti2", "ours", "ratio"], _small_bases(peers))
 
 
 def by_rank(peers: Peers) -> None:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import combinations, product
 from math import gcd
 from random import Random
 from typing import Any
@@ -18,7 +17,7 @@ from sage_toric_short.vectors import affine, identity
 from .measure import Measurement, figure, measure, print_table, ratio, require_agreement
 from .peers import Peers
 
-LIMIT = 20
+LIMIT = 10
 
 Rows = list[list[int]]
 
@@ -30,11 +29,6 @@ def random_cone(rank: int, rays: int, height: int) -> Rows:
     ]
 
 
-def cuts(nodes: int) -> Rows:
-    sides = ((0, *others) for others in product((0, 1), repeat=nodes - 1))
-    return [[1, *(int(a != b) for a, b in combinations(side, 2))] for side in sides]
-
-
 def magic_squares(n: int) -> Rows:
     lines = [range(k * n, k * n + n) for k in range(n)] + [range(k, n * n, n) for k in range(n)]
     lines += [range(0, n * n, n + 1), range(n - 1, n * n - 1, n - 1)]
@@ -42,10 +36,9 @@ def magic_squares(n: int) -> Rows:
 
 
 def _cones() -> Iterator[tuple[str, str, Rows]]:
-    for rank, rays, height in (3, 4, 10**4), (4, 4, 60), (4, 6, 40), (5, 7, 10), (6, 8, 4), (8, 11, 2), (10, 16, 1):
+    for rank, rays, height in (3, 4, 10**4), (4, 4, 1000), (5, 7, 30), (6, 60, 3), (8, 12, 2), (10, 16, 1):
         yield f"rank {rank}, {rays} rays up to {height}", "cone", random_cone(rank, rays, height)
     yield "a tetrahedron of size 60", "cone", [[1, 0, 0, 0], [1, 60, 0, 0], [1, 0, 60, 0], [1, 0, 0, 60]]
-    yield "cuts of K6", "cone", cuts(6)
     yield "5×5 magic squares", "equations", magic_squares(5)
     yield "one equation in 8 variables", "equations", [[31, 47, 59, 73, -37, -53, -67, -79]]
 
@@ -61,7 +54,7 @@ def _hilbert_rows() -> Iterator[list[Any]]:
         def ours(C: Any = C) -> Any:
             return NormalSemigroup(C).hilbert_basis().count()
 
-        peer, mine = measure(theirs, 3 * LIMIT), measure(ours, 9 * LIMIT)
+        peer, mine = measure(theirs, LIMIT), measure(ours, 9 * LIMIT)
         with patch.object(normaliz, "folder_of_module", lambda: None):
             alone = measure(ours, LIMIT)
         require_agreement(name, mine, peer, alone)
@@ -80,7 +73,7 @@ def _frobenius(count: int, digits: int) -> Measurement:
 
 
 def frobenius_numbers(peers: Peers) -> None:
-    lengths = (4, 6, 7, 10, 30, 100, 1000)
+    lengths = (4, 6, 8, 10, 30, 100, 1000)
 
     def times(count: int) -> Iterator[str]:
         is_in_reach = True

@@ -28,6 +28,7 @@ from sage_toric_short import ShortToricIdeal, examples, kernel
 from sage_toric_short.polyhedra.projection import signed_parts
 from sage_toric_short.polyhedra.region import Region
 from sage_toric_short.toric import four_ti_two, listed, markov, short
+from sage_toric_short.toric.parts import Parts
 
 CUBIC = examples.monomial_curve(range(4))
 
@@ -38,6 +39,12 @@ def five(m):
 
 def six(m):
     return examples.monomial_curve([0, 1, 2, m - 2, m - 1, m])
+
+
+def refined_graver(I):
+    return set(
+        Parts.from_kernel(2 * I._lattice.size, *kernel.graver_parts(I._lattice.basis, I._lattice.rank, False, None))
+    )
 
 
 def without_4ti2(call):
@@ -106,8 +113,15 @@ def test_refinement_mends_an_unfinished_completion(data, shape, budget):
 def test_sliding_witnesses(exponents, monkeypatch):
     monkeypatch.setattr(short, "_budget", lambda lattice: 1)
     I = ShortToricIdeal(examples.monomial_curve(exponents))
-    assert set(I.graver_basis("short")._region) == set(I.graver_basis("listed")._region)
+    assert refined_graver(I) == set(I.graver_basis("short")._region) == set(I.graver_basis("listed")._region)
     assert pairs(I.groebner_basis("lex", "short")) == pairs(I.groebner_basis("lex", "listed"))
+
+
+@given(st.data(), st.sampled_from([(1, 5, 60), (2, 6, 5), (3, 7, 2), (1, 6, 9), (2, 7, 1)]))
+def test_triangulated_cells(data, shape):
+    rows, columns, high = shape
+    I = ShortToricIdeal(data.draw(matrices(rows, columns, -high, high)))
+    assert sorted(I.graver_basis("short")._region) == sorted(refined_graver(I))
 
 
 def test_a_completion_that_leaps(monkeypatch):

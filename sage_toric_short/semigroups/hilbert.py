@@ -39,9 +39,18 @@ def _by_completion(cone: Cone, pause: Pause) -> Matrix:
     return four_ti_two.hilbert(cone.facets(pause), pause)
 
 
+def _suits_triangulation(cone: Cone) -> bool:
+    """On such random cones ours is 1.5 to 10 times as fast as Normaliz, which does better with many simplices."""
+    if cone.generators is None:
+        return cone.rank <= 4
+    return cone.rank <= 5 or cone.rank <= 7 and len(cone.generators) <= 3 * cone.rank
+
+
 def _listed(cone: Cone, threads: int, pause: Pause) -> Matrix:
     """Normaliz has both methods and chooses well. But a small basis is done before another program has started."""
     if normaliz.folder_of_module() is not None:
+        if _suits_triangulation(cone):
+            return Race(partial(_by_triangulation, cone), partial(normaliz.hilbert, cone, threads), 4, pause).result()
         with suppress(_NotAtOnce):
             return _by_triangulation(cone, _give_up)
         with suppress(Failure):

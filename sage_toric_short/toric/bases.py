@@ -18,6 +18,8 @@ from .race import Method, Race
 FEW_ELEMENTS = 64
 # Up to this rank either method may win. Beyond it completion nearly always does, and gets most of the time.
 _CONTESTED_RANK = 4
+# With larger entries in the reduced basis, a Graver completion loses for two ranks more: by over ten times in rank 5.
+_SMALL_ENTRY = 2
 
 
 def require_algorithm(algorithm: str | None) -> None:
@@ -30,6 +32,7 @@ def _basis(
     lattice: Lattice,
     refinement: Method[Parts],
     completion: Method[Parts],
+    is_contested: bool,
     algorithm: str | None,
     options: Options,
 ) -> Region:
@@ -43,7 +46,7 @@ def _basis(
         elif algorithm == "short" or lattice.rank <= 2:
             region = refinement(progress.tick)
         else:
-            odds = None if options.threads > 1 else 1 if lattice.rank <= _CONTESTED_RANK else 9
+            odds = None if options.threads > 1 else 1 if is_contested else 9
             region = Race(completion, refinement, odds, progress.tick).result()
     first = list(islice(region, FEW_ELEMENTS + 1)) if region.solids else None
     if first is None or len(first) > FEW_ELEMENTS:
@@ -53,9 +56,11 @@ def _basis(
 
 def groebner(lattice: Lattice, order: Matrix, algorithm: str | None, options: Options) -> Region:
     methods = partial(short.groebner, lattice, order), partial(listed.groebner, lattice, order)
-    return _basis("Gröbner basis", lattice, *methods, algorithm, options)
+    return _basis("Gröbner basis", lattice, *methods, lattice.rank <= _CONTESTED_RANK, algorithm, options)
 
 
 def graver(lattice: Lattice, algorithm: str | None, options: Options) -> Region:
     methods = partial(short.graver, lattice), partial(listed.graver, lattice)
-    return _basis("Graver basis", lattice, *methods, algorithm, options)
+    is_small = all(abs(entry) <= _SMALL_ENTRY for move in lattice.generators for entry in move)
+    is_contested = lattice.rank <= _CONTESTED_RANK + (0 if is_small else 2)
+    return _basis("Graver basis", lattice, *methods, is_contested, algorithm, options)

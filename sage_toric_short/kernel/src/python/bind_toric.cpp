@@ -25,6 +25,7 @@ struct Parts {
   std::vector<Polyhedron> solids;
 
   void add(Polyhedron part) {
+    if (!part.dimension() && !part.inequalities.rows()) return points.push_back(part.coordinates.column(0));
     auto runs = list_runs(part, kFewPoints, kFewSlices);
     Integer size;
     for (size_t i = 0; runs && i < runs->size(); ++i) size += (*runs)[i].length;
@@ -87,7 +88,7 @@ py::tuple groebner_parts(py::handle basis_rows, py::handle order_rows, int rank,
 
 py::tuple graver_parts(py::handle basis_rows, int rank, bool closed_form, py::handle pause) {
   Matrix basis = to_matrix(basis_rows, rank);
-  auto method = !closed_form || rank > 3 ? refine_graver : rank == 2 ? graver_in_rank_two : graver_by_sails;
+  auto method = !closed_form ? refine_graver : rank == 2 ? graver_in_rank_two : graver_by_cells;
   return interruptibly([&] { return Parts(basis, method(basis)); }, pause).to_python();
 }
 

@@ -6,6 +6,7 @@
 #include "toric/cuts.h"
 #include "toric/graver_rule.h"
 #include "toric/groebner_rule.h"
+#include "toric/listed_hilbert.h"
 #include "toric/sail.h"
 #include "toric/sliding.h"
 #include "toric/staircase.h"
@@ -18,6 +19,11 @@ constexpr int kFewPoints = 6, kFewSlices = 24;
 // A formula that keeps coming back serves more as it stands than its slides do. Measured on monomial curves with six
 // exponents: Graver bases lose below 10, and Groebner bases of mixed scales hardly gain.
 constexpr int kMostSlides = 24;
+// Beyond it, a cell's volume so exceeds its basis that refinement is quicker. Measured on random matrices of two rows.
+constexpr int kTriangulatedRank = 5;
+// On random lattices of rank 4, sliding costs half as much again, and refinement several times a triangulation. Few of
+// their cells are so lopsided, and those of a curve whose exponents lie in two clusters are.
+constexpr int kSlidingBits = 3, kFamilyBits = 6;
 
 Vector violation(const Integer* row, int columns) {
   Vector result = negated(Vector(row, row + columns));
@@ -138,7 +144,7 @@ class Refinement {
     DoubleDescription cone(walls);
     cone.advance();
     Matrix rays = cone.rays();
-    if (!is_lopsided(basis_, rays.transposed() * Vector(rays.rows(), 1))) return;
+    if (lopsided_bits(basis_, rays.transposed() * Vector(rays.rows(), 1)) < kSlidingBits) return;
     for (int i = 0; i < rays.rows(); ++i) rays_.push_back(basis_ * rays.row(i));
     std::stable_sort(rays_.begin(), rays_.end(), [](auto& a, auto& b) { return dot(a, a) < dot(b, b); });
   }
@@ -243,6 +249,36 @@ class Refinement {
   std::vector<Box> boxes_;
 };
 
+// The part of a cell that is in the Hilbert basis of its closure. None if it has to be refined.
+std::optional<std::vector<Polyhedron>> basis_of_cell(const Matrix& basis, const Matrix& rows) {
+  Matrix walls = rows.column_range(1, rows.columns());
+  Polyhedron cone = full_cone(walls);
+  std::vector<Polyhedron> parts;
+  if (cone.dimension() <= 3) {
+    parts = hilbert_by_sail(walls);
+    for (Polyhedron& part : parts) part.restrict_image(rows);
+    return parts;
+  }
+  if (cone.dimension() > kTriangulatedRank) return std::nullopt;
+  Matrix facets = cone.inequalities.column_range(1, cone.dimension() + 1);
+  Matrix embedding = cone.coordinates.column_range(1, cone.dimension() + 1);
+  DoubleDescription description(facets);
+  description.advance();
+  Matrix rays = description.rays();
+  if (lopsided_bits(basis * embedding, rays.transposed() * Vector(rays.rows(), 1)) >= kFamilyBits) return std::nullopt;
+  auto points = list_isolated_hilbert(facets, rays);
+  if (!points) return std::nullopt;
+  for (const Vector& point : *points) {
+    Vector z = embedding * point, slacks = walls * z;
+    add_multiple(slacks, 1, rows.column(0));
+    if (std::min_element(slacks.begin(), slacks.end())->sign() < 0) continue;
+    Matrix coordinates(int(z.size()), 1);
+    for (size_t k = 0; k < z.size(); ++k) coordinates[k][0] = std::move(z[k]);
+    parts.push_back({Matrix(0, 1), std::move(coordinates)});
+  }
+  return parts;
+}
+
 // The rows that put the positive part of B z between two corners. A negative entry of `high` is no bound.
 Matrix heads_between(const Matrix& basis, const Vector& low, const Vector& high) {
   Matrix rows(0, basis.columns() + 1);
@@ -285,18 +321,21 @@ std::vector<BasisPiece> refine_graver(const Matrix& basis) {
   return std::move(refinement.pieces);
 }
 
-std::vector<BasisPiece> graver_by_sails(const Matrix& basis) {
-  std::vector<BasisPiece> pieces;
+std::vector<BasisPiece> graver_by_cells(const Matrix& basis) {
+  GraverRule rule(basis);
+  Refinement refinement(basis, rule, true);
   for (const Matrix& cone : positive_pieces(basis)) {
     for (const BasisPiece& cell : sign_cells(basis, cone)) {
       const Matrix& rows = cell.points.inequalities;
-      for (Polyhedron& part : hilbert_by_sail(rows.column_range(1, rows.columns()))) {
-        part.restrict_image(rows);
-        pieces.push_back({cell.support, std::move(part)});
+      auto parts = basis_of_cell(basis, rows);
+      if (!parts) {
+        refinement.refine_cell(cell.support, rows);
+        continue;
       }
+      for (Polyhedron& part : *parts) refinement.pieces.push_back({cell.support, std::move(part)});
     }
   }
-  return pieces;
+  return std::move(refinement.pieces);
 }
 
 std::vector<Polyhedron> refine_hilbert(const Matrix& facets) {

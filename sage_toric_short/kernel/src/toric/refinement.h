@@ -21,8 +21,9 @@ struct BasisPiece {
 std::vector<BasisPiece> refine_groebner(const Matrix& basis, const Matrix& order, const std::vector<Vector>& seeds,
                                         bool may_slide);
 std::vector<BasisPiece> refine_graver(const Matrix& basis);
-// Up to rank 3, each cell has a closed form.
-std::vector<BasisPiece> graver_by_sails(const Matrix& basis);
+// A cell of rank up to 3 has a closed form. One of rank 4 or 5 is triangulated, and refined only if it has long
+// families.
+std::vector<BasisPiece> graver_by_cells(const Matrix& basis);
 
 // The Hilbert basis of the pointed cone {z : facets z >= 0}, which must have full dimension.
 std::vector<Polyhedron> refine_hilbert(const Matrix& facets);

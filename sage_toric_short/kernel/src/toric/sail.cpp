@@ -192,12 +192,17 @@ std::vector<Polyhedron> of_full_cone(const Matrix& facets) {
 
 }  // namespace
 
-std::vector<Polyhedron> hilbert_by_sail(const Matrix& forms) {
+Polyhedron full_cone(const Matrix& forms) {
   Matrix rows(0, forms.columns() + 1);
   for (int i = 0; i < forms.rows(); ++i) rows.append(affine_row(0, 1, forms[i], forms.columns()));
   Polyhedron cone = Polyhedron::of(std::move(rows));
   cone.make_full_dimensional();
   if (cone.dimension()) drop_redundant_rows(cone);
+  return cone;
+}
+
+std::vector<Polyhedron> hilbert_by_sail(const Matrix& forms) {
+  Polyhedron cone = full_cone(forms);
   std::vector<Polyhedron> parts = of_full_cone(cone.inequalities);
   for (Polyhedron& part : parts)
     part.coordinates = cone.coordinates.column_range(1, cone.dimension() + 1) * part.coordinates;

@@ -10,6 +10,9 @@
 
 namespace toric {
 
+// The cone {z : forms z >= 0} in the lattice of its span, by its facets.
+Polyhedron full_cone(const Matrix& forms);
+
 // Disjoint polytopes, some of which may be empty. The cone is {z : forms z >= 0}, and must be pointed.
 std::vector<Polyhedron> hilbert_by_sail(const Matrix& forms);
 

@@ -10,8 +10,11 @@
 namespace toric {
 namespace {
 
-// The lowest point takes about a millisecond to find, and a point of the parallelepiped about 50 ns.
-constexpr int64_t kSmallIndex = 50000, kLargestIndex = int64_t(1) << 48;
+// The lowest point takes 0.1 ms to find in rank 4 and a millisecond above, and a point of the parallelepiped 50 ns.
+int64_t small_index(int rank) { return rank <= 4 ? 4000 : 50000; }
+// A cut of a random simplex more than halves the index, and leaves no part this large that cannot be cut again.
+constexpr int64_t kFreeDepth = 8, kFamilyIndex = 200000;
+constexpr int64_t kLargestIndex = int64_t(1) << 48;
 constexpr size_t kBatch = 256, kPointsPerPoll = 64;
 
 // The least nonzero elements of a group of vectors modulo the index. Each is stored after the sum of its entries.
@@ -125,10 +128,11 @@ void list_parallelepiped(const Matrix& rays, const Matrix& forms, const Cosets& 
 
 }  // namespace
 
-void for_simplex_generators(const Matrix& whole, const std::function<void(Vector)>& visit) {
+void for_simplex_generators(const Matrix& whole, bool avoids_families, const std::function<void(Vector)>& visit) {
   int rank = whole.rows();
-  for (std::vector<Matrix> pending{whole}; !pending.empty();) {
-    Matrix rays = std::move(pending.back());
+  int64_t most_depth = avoids_families ? kFreeDepth + Cosets(whole).count().bits() : INT64_MAX;
+  for (std::vector<std::pair<Matrix, int64_t>> pending{{whole, 0}}; !pending.empty();) {
+    auto [rays, depth] = std::move(pending.back());
     pending.pop_back();
     Cosets cosets(rays);
     Integer index = cosets.count();
@@ -136,14 +140,17 @@ void for_simplex_generators(const Matrix& whole, const std::function<void(Vector
     Matrix forms = coefficient_forms(rays);
     Optimum lowest{Optimum::kInfeasible, {}};
     // Any point of the parallelepiped lowers each index, and so serves where words would not.
-    if (index > kSmallIndex) lowest = lowest_point(forms, index, index > kLargestIndex ? index * rank : index - 1);
-    if (lowest.status != Optimum::kAttained) {
+    Integer most = index > kLargestIndex && !avoids_families ? index * rank : index - 1;
+    if (index > small_index(rank)) lowest = lowest_point(forms, index, most);
+    bool is_cut = lowest.status == Optimum::kAttained;
+    if (is_cut ? depth > most_depth : avoids_families && index > kFamilyIndex) throw LongFamily();
+    if (!is_cut) {
       list_parallelepiped(rays, forms, cosets, visit);
       continue;
     }
     Vector coefficients = forms * lowest.point;
     for (int i = 0; i < rank; ++i) {
-      if (coefficients[i]) std::copy_n(lowest.point.begin(), rank, pending.emplace_back(rays)[i]);
+      if (coefficients[i]) std::copy_n(lowest.point.begin(), rank, pending.emplace_back(rays, depth + 1).first[i]);
     }
     visit(std::move(lowest.point));
   }

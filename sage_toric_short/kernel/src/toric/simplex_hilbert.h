@@ -9,7 +9,10 @@
 
 namespace toric {
 
+// Thrown, if families are to be avoided, where a large simplex cannot be cut up or hardly shrinks.
+struct LongFamily {};
+
 // Visits points of the cone that generate it together with its rays, the rows of the square matrix.
-void for_simplex_generators(const Matrix& rays, const std::function<void(Vector)>& visit);
+void for_simplex_generators(const Matrix& rays, bool avoids_families, const std::function<void(Vector)>& visit);
 
 }  // namespace toric

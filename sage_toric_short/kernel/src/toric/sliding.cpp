@@ -10,8 +10,6 @@ namespace toric {
 namespace {
 
 constexpr int kShortness = 6, kMostCosets = 200;
-// On random lattices of rank 4, sliding costs half as much again. Few of their cells are so lopsided.
-constexpr int kLopsidedBits = 3;
 
 struct Stop {
   int wall = -1;
@@ -55,10 +53,10 @@ Matrix reduced_beside(const Matrix& basis, const Vector& z) {
 
 }  // namespace
 
-bool is_lopsided(const Matrix& basis, const Vector& z) {
+int64_t lopsided_bits(const Matrix& basis, const Vector& z) {
   Matrix reduced = reduced_beside(basis, z);
   auto bits = [&](int k) { return dot(reduced[k], reduced[k], basis.rows()).bits() / 2; };
-  return bits(reduced.rows() - 1) - bits(0) >= kLopsidedBits;
+  return bits(reduced.rows() - 1) - bits(0);
 }
 
 Matrix short_vectors(const Matrix& basis, const Vector& z) {

@@ -21,8 +21,8 @@ struct SlidingCut {
   std::vector<Coset> spared;  // in the region, only these may still hold elements of the basis
 };
 
-// Whether, beside B z, some vectors of the lattice are far shorter than a whole basis can be.
-bool is_lopsided(const Matrix& basis, const Vector& z);
+// By how many bits, beside B z, some vectors of the lattice are shorter than a whole basis can be.
+int64_t lopsided_bits(const Matrix& basis, const Vector& z);
 
 // Rows that span the vectors s for which B s is far smaller than B z in every entry.
 Matrix short_vectors(const Matrix& basis, const Vector& z);
