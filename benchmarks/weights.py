@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import json
 import resource
+import signal
 import subprocess
 from collections.abc import Iterator
 from functools import partial
+from math import ceil
 from pathlib import Path
 from random import Random
 from statistics import geometric_mean
@@ -33,14 +35,29 @@ from .peers import Peers, isl_constraints, isl_variables
 
 Case = dict[str, Any]  # a name; points, or ieqs and eqns; and a weight, as its coefficients with their exponents
 
-PEER_LIMIT, OWN_LIMIT = 120, 120
+PEER_LIMIT, OWN_LIMIT = 60, 60
 BARVINOK = """
-import sys, time, islpy
+import resource, sys, islpy
 weight = islpy.PwQPolynomial(sys.stdin.read())
-began = time.process_time()
+clock = lambda: sum(resource.getrusage(resource.RUSAGE_SELF)[:2])
+began = clock()
 total = weight.sum()
-print(total.eval(islpy.Point.zero(total.get_domain_space())), time.process_time() - began)
+print(total.eval(islpy.Point.zero(total.get_domain_space())), clock() - began)
 """
+
+
+def _program(command: list[Any], limit: int, **options: Any) -> Measurement:
+    """Return its output. The processor's clock times it, and stops it."""
+
+    def set_limits() -> None:
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_CPU, (limit, limit + 1))
+
+    before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+    done = subprocess.run(command, capture_output=True, text=True, preexec_fn=set_limits, **options)
+    if done.returncode:
+        return Measurement(None, limit) if done.returncode == -signal.SIGXCPU else FAILED
+    return Measurement(done.stdout, sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before)
 
 
 def _polytope(case: Case) -> Any:
@@ -58,30 +75,31 @@ def _sums(peers: Peers, case: Case) -> tuple[Measurement, Measurement]:
     text = f"{{ [{isl_variables(system)}] -> {' + '.join(terms)} : {isl_constraints(system)} }}"
 
     def barvinok() -> Measurement:
-        done = subprocess.run([peers.barvinok_python, "-c", BARVINOK], input=text, capture_output=True, text=True)
-        return FAILED if done.returncode else Measurement(QQ(done.stdout.split()[0]), float(done.stdout.split()[1]))
+        done = _program([peers.barvinok_python, "-c", BARVINOK], PEER_LIMIT, input=text)
+        return Measurement(QQ(done.value.split()[0]), float(done.value.split()[1])) if done.finished else done
 
     mine = on_the_processor(lambda: integral_points_sum(_polytope(case), f, threads=1), OWN_LIMIT)
-    return measure(barvinok, PEER_LIMIT, patience=0.5), mine
+    return measure(barvinok, patience=0.5, stops_itself=True), mine
 
 
 def _integrals(_: Peers, case: Case) -> tuple[Measurement, Measurement]:
     """LattE has two methods, of which the faster counts."""
     f = _weight(case)
 
-    def latte(method: str) -> Measurement:
+    def latte(method: str, limit: int) -> Measurement:
         command = [Path(programs()[1]).with_name("integrate"), "--valuation=integrate", method, "--monomials=f", "p"]
-        before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-        done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
-        seconds = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before
-        _, found, rest = done.stdout.partition("Answer:")
-        return Measurement(QQ(rest.split()[0]), seconds) if found and not done.returncode else FAILED
+        done = _program(command, limit, cwd=folder)
+        if not done.finished:
+            return done
+        _, found, rest = done.value.partition("Answer:")
+        return Measurement(QQ(rest.split()[0]), done.seconds) if found else FAILED
 
     with TemporaryDirectory() as folder:
         write_polyhedron(_polytope(case), Path(folder, "p"), "latte")
         Path(folder, "f").write_text(json.dumps(case["weight"], separators=(",", ":")))
-        first = measure(partial(latte, "--triangulate"), PEER_LIMIT, patience=0.5)
-        second = measure(partial(latte, "--cone-decompose"), min(PEER_LIMIT, 1 + 4 * first.seconds), patience=0.5)
+        first = measure(partial(latte, "--triangulate", PEER_LIMIT), patience=0.5, stops_itself=True)
+        limit = ceil(min(PEER_LIMIT, first.seconds))
+        second = measure(partial(latte, "--cone-decompose", limit), patience=0.5, stops_itself=True)
     mine = on_the_processor(lambda: polytope_integral(_polytope(case), f, threads=1), OWN_LIMIT)
     return second if second.finished and second.seconds < first.seconds else first, mine
 
@@ -133,10 +151,10 @@ def _case(name: str, system: Any, *monomials: dict[int, int]) -> Case:
     return {"name": name, **rows, "weight": weight}
 
 
-def _box(dimension: int, side: int, cuts: int = 0, equations: Any = ()) -> Any:
+def _box(dimension: int, side: int, cuts: int = 0, equations: Any = (), rows: Any = ()) -> Any:
     random = Random(dimension)
     units = [[int(i == j) for j in range(dimension)] for i in range(dimension)]
-    rows = [[0, *unit] for unit in units] + [[side, *(-a for a in unit)] for unit in units]
+    rows = [*rows] + [[0, *unit] for unit in units] + [[side, *(-a for a in unit)] for unit in units]
     rows += [[side * random.randint(2, 9), *(random.randint(-5, 5) for _ in units)] for _ in range(cuts)]
     return LinearSystem(rows, equations)
 
@@ -150,7 +168,8 @@ def _cloud(points: int, dimension: int, radius: int) -> Case:
 def sums(peers: Peers) -> None:
     cases = [
         _case("cut square, x^30 y^30", _box(2, 10**6, 3), {0: 30, 1: 30}),
-        _case("cut cube, x^100", _box(3, 10**6, 3), {0: 100}),
+        _case("cut cube, x^8 y^8 z^8", _box(3, 10**6, 3), {0: 8, 1: 8, 2: 8}),
+        _case("cube with x + y ≥ z, x^20 y^20 z^20", _box(3, 10**6, rows=[[0, 1, 1, -1]]), {0: 20, 1: 20, 2: 20}),
         _case("cut box, dimension 4, degree 6", _box(4, 10**6, 3), {0: 2, 1: 1, 3: 3}, {2: 4}),
         _case("knapsack of 5 items, degree 3", examples.knapsack([14, 30, 36, 39, 54], 10**6), {0: 1, 1: 1, 4: 1}),
         _case(
@@ -166,7 +185,6 @@ def integrals(peers: Peers) -> None:
         _case("cut cube, x^300", _box(3, 1, 3), {0: 300}),
         _case("cut box, dimension 4, degree 20", _box(4, 1, 3), {0: 8, 1: 4, 3: 8}, {2: 5}),
         _case("cut box, dimension 6, degree 6", _box(6, 1, 3), {0: 2, 1: 1, 3: 3}, {2: 4}),
-        _case("cut box, dimension 9, degree 2", _box(9, 1, 3), {0: 1, 1: 1}),
     ]
     _report(peers, "Integrals of a polynomial", "LattE", cases)
 
@@ -175,11 +193,9 @@ def volumes(peers: Peers) -> None:
     others = [(0, 1), (0, 2), (0, 3)]
     cases = [
         _cloud(40, 7, 100),
-        _cloud(30, 10, 1),
         _case("cut box, dimension 12", _box(12, 1, 3)),
         _case("hypersimplex (16, 6)", _box(16, 1, 0, [[-6, *[1] * 16]])),
         _case("5×5 magic squares", examples.magic_squares(5)),
-        _case("6×6 Birkhoff polytope", examples.semi_magic_squares(6)),
         _case("4 candidates, a Condorcet winner who leads the poll", examples.elections(4, others, others)),
     ]
     _report(peers, "Volumes", "Normaliz", cases)
