@@ -32,7 +32,7 @@ std::optional<Offer> offer(const Block& block, const Question& question) {
     setup += 2 * pivot * std::min<double>(kPeriodProbes, likely_bases(rows, dimension));
   }
   Offer plain{setup, likely_bases(rows, dimension) * (pivot + cone), [&] { return start(block, question); }};
-  return with_first_cone(std::move(plain), block, question);
+  return with_weight(std::move(plain), likely_bases(rows, dimension), 1, block, question);
 }
 
 std::shared_ptr<const Job> restore(const Data& fields) {

@@ -38,10 +38,11 @@ struct QuestionKind {
 };
 
 inline const QuestionKind& kind_of(const Question& question) { return Registry<QuestionKind>::named(question.name); }
-inline Offer with_first_cone(Offer offer, const Block& block, const Question& question) {
+// For work that is like so many cones in all, of which the first `at_once` take one turn.
+inline Offer with_weight(Offer offer, double cones, double at_once, const Block& block, const Question& question) {
   auto guess = kind_of(question).cone_seconds;
   double seconds = guess ? guess(*block.polytope, question.parameters) : 0;
-  offer.setup += seconds, offer.expected += seconds * block.polytope->dimension();
+  offer.setup += seconds * at_once, offer.expected += seconds * cones;
   return offer;
 }
 inline std::shared_ptr<const Tally> tally_for(const Block& block, const Question& question) {

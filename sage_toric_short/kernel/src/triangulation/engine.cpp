@@ -24,7 +24,7 @@ std::optional<Offer> offer(const Block& block, const Question& question) {
   for (int i = 0; i < count; ++i) denominator_bits += polytope.generators[i][0].log2() / count;
   double length = denominator_bits * size > 62 ? 30 : 1;
   Offer plain{2e-5 + 8e-9 * length * count * size * size, simplices * 2 * length * simplex_effort(count, size), start};
-  return with_first_cone(std::move(plain), block, question);
+  return with_weight(std::move(plain), simplices * size, size, block, question);
 }
 
 std::shared_ptr<const Job> restore(const Data& fields) {

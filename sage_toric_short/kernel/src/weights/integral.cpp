@@ -357,7 +357,15 @@ std::shared_ptr<const Tally> restore(const Data& fields) { return std::make_shar
 
 Data one() { return Data::of("copies", Data(), Data()); }
 
-const Registry<QuestionKind> integral({"integral", Subject::kDilations, obvious, tally, restore});
+// A form takes 30 to 60 ns on the cut boxes of benchmarks/, whose denominators call for a prime every two degrees.
+double cone_seconds(const Polytope& polytope, const Data& parameters) {
+  if (parameters[0].word() != "polynomials") return 0;
+  auto polynomials = polynomials_in(parameters[2], int(parameters[1].list().size()));
+  double forms = PowerForms::can_be_apart(polynomials) ? 1 : PowerForms::least_forms(polynomials, polytope.dimension());
+  return 4e-8 * std::min<double>(forms, PowerForms::kMostPowers) * (1 + highest_degree(polynomials) / 2.0);
+}
+
+const Registry<QuestionKind> integral({"integral", Subject::kDilations, obvious, tally, restore, false, cone_seconds});
 const Registry<QuestionKind> volume({"volume", Subject::kDilations,
                                      [](const Polytope& polytope, const Data&) { return obvious(polytope, one()); },
                                      [](const Polytope& polytope, const Data&) { return tally(polytope, one()); },
