@@ -21,7 +21,7 @@ JOBS = {
     "6×6 tables": ("count", LONG),
     "8×8 genotype tables": ("count", examples.genotype_tables([205, 600, 61, 17, 11, 152, 36, 78])),
     "flows on 10 nodes": ("count", examples.flows([5003, 4001, 307, -1009, 2003, -4507, 701, 113, -2111, -4501])),
-    "knapsack, 15 weights": ("count", examples.knapsack([_random.randrange(1000, 20000) for _ in range(15)], 10**15)),
+    "knapsack, 8 weights": ("count", examples.knapsack(_random.sample(range(10**7, 10**8), 8), 10**15)),
     "50 points in {0, 1}^13": ("series", ConvexHull([_random.choices((0, 1), k=13) for _ in range(50)])),
     "6×6 magic squares": ("series", examples.magic_squares(6)),
     "7×7 Birkhoff polytope": ("series", examples.semi_magic_squares(7)),

@@ -23,9 +23,10 @@ inline double decomposition_effort(double index_bits, int dimension, int largest
   return leaves * leaf_effort(std::exp2(std::max(0.0, index_bits)), dimension, weight);
 }
 
-inline double decomposition_effort(const Cone& cone, const LeafIndices& leaves, double weight) {
-  if (leaves.rule == LeafIndices::kEveryCone) return leaf_effort(1, cone.dimension(), weight);
-  return decomposition_effort(cone.index.log2(), cone.dimension(), leaves.largest(cone), weight);
+// From one random path, so its mean is right. The cone is used up.
+inline double decomposition_effort(Cone& cone, const LeafIndices& leaves, double weight, WordStream& random) {
+  double count = leaves.contains(cone) ? 1 : Decomposer(leaves).descend(cone, random);
+  return count * leaf_effort(leaves.contains(cone) ? leaves.order(cone) : 1, cone.dimension(), weight);
 }
 
 // A first guess at the number of bases of so many rows: between the lower and the upper bound theorem.

@@ -161,4 +161,24 @@ bool Decomposer::decompose(Cone& cone, const std::function<bool(const Cone&)>& v
   return descending;
 }
 
+double Decomposer::descend(Cone& cone, WordStream& random) {
+  double weight = 1;
+  for (Level level; !leaves_.contains(cone) && weight < 1e30;) {
+    poll_interrupt();
+    std::swap(level.cone, cone);
+    choose_normal(level);
+    // A child of a larger index has more below it.
+    double all = 0, own = 0;
+    int chosen = 0;
+    for (int j = 0; j < level.cone.dimension(); ++j) {
+      if (!level.normal[j]) continue;
+      double size = 1 + abs(level.normal[j]).log2();
+      if (random.fraction() * (all += size) < size) chosen = j, own = size;
+    }
+    make_child(level, chosen, cone);
+    weight *= all / own;
+  }
+  return weight;
+}
+
 }  // namespace toric

@@ -5,6 +5,7 @@
 #include <deque>
 #include <functional>
 
+#include "arithmetic/modular.h"
 #include "cones/cone.h"
 
 namespace toric {
@@ -47,6 +48,8 @@ class Decomposer {
   // Visits leaves whose signed sum is the cone, up to cones that hold lines. Once `visit` returns false, the cones
   // not yet entered are appended to `unvisited` instead, and false is returned.
   bool decompose(Cone& cone, const std::function<bool(const Cone&)>& visit, std::vector<Cone>& unvisited);
+  // Takes the cone to one of its leaves, at random, and returns 1 over the chance of that. It is Knuth's estimate.
+  double descend(Cone& cone, WordStream& random);
 
  private:
   struct Level {

@@ -65,24 +65,25 @@ std::vector<Data> ConeStream::feed(const Data& unit, const Appetite& appetite, V
   return sink.rest(subtrees);
 }
 
-std::function<double(const Tableau&)> ConeStream::basis_cost(const Appetite& appetite) const {
-  return [this, leaves = appetite.leaves(), weight = appetite.cone_weight(),
+std::function<double(const Tableau&)> ConeStream::basis_cost(const Appetite& appetite, WordStream& random) const {
+  return [this, &random, leaves = appetite.leaves(), weight = appetite.cone_weight(),
           cone = Cone()](const Tableau& tableau) mutable {
     cone.assign(tableau, inequalities_, leaves.largest_dual, strict_);
-    return basis_effort(inequalities_.rows(), dimension()) + decomposition_effort(cone, leaves, weight);
+    return basis_effort(inequalities_.rows(), dimension()) + decomposition_effort(cone, leaves, weight, random);
   };
 }
 
 double ConeStream::sample(const Data& unit, const Appetite& appetite, WordStream& random) const {
   if (unit[0].word() != "basis") {
-    return decomposition_effort(cone_in(unit, dimension()), appetite.leaves(), appetite.cone_weight());
+    Cone cone = cone_in(unit, dimension());
+    return decomposition_effort(cone, appetite.leaves(), appetite.cone_weight(), random);
   }
-  return tree_.sample(unit[1].subset(dimension(), inequalities_.rows()), random, basis_cost(appetite));
+  return tree_.sample(unit[1].subset(dimension(), inequalities_.rows()), random, basis_cost(appetite, random));
 }
 
 std::vector<Probe> ConeStream::probe(const std::vector<Data>& units, double effort, const Appetite& appetite,
                                      WordStream& random) const {
-  return probe_bases(tree_, units, effort, random, basis_cost(appetite));
+  return probe_bases(tree_, units, effort, random, basis_cost(appetite, random));
 }
 
 std::set<Integer> some_periods(const Tableau& feasible, int64_t most_bases) {

@@ -26,7 +26,7 @@ class ConeStream : public Stream {
 
  private:
   int dimension() const { return inequalities_.columns() - 1; }
-  std::function<double(const Tableau&)> basis_cost(const Appetite& appetite) const;
+  std::function<double(const Tableau&)> basis_cost(const Appetite& appetite, WordStream& random) const;
 
   Matrix inequalities_;
   BasisTree tree_;

@@ -178,7 +178,8 @@ std::vector<Data> SimplexStream::feed(const Data& unit, const Appetite& appetite
 double SimplexStream::sample(const Data& unit, const Appetite& appetite, WordStream& random) const {
   if (unit[0].word() == "steps") return steps_effort(std::exp2((unit[3].integer() - unit[2].integer()).log2()), size());
   if (unit[0].word() != "basis") {
-    return decomposition_effort(cone_in(unit, size() - 1), appetite.leaves(), appetite.cone_weight());
+    Cone cone = cone_in(unit, size() - 1);
+    return decomposition_effort(cone, appetite.leaves(), appetite.cone_weight(), random);
   }
   auto cost = [&](const Simplex& simplex) { return whole_effort(hull_, simplex, appetite); };
   Basis top = basis_in(unit);
