@@ -9,7 +9,7 @@ export SAGE PYTHON VENV
 RUN = .ci/environment
 SOURCES = $(shell find sage_toric_short -name '*.py' -not -name '__main__.py')
 
-.PHONY: demo test paper bench doc lint sanitize installs run clean
+.PHONY: demo test paper bench bench-flint doc lint sanitize installs run clean
 
 demo:  ## a Gröbner basis of 10^30 binomials, and more
 	@$(RUN) -- python doc/demo.py
@@ -26,6 +26,12 @@ bench:  ## beside LattE, barvinok, 4ti2 and Normaliz; ARGS=--help lists the part
 	.venv-barvinok/bin/python -m pip install -q islpy-barvinok
 	$(MAKE) SAGE=none VENV=$(CURDIR)/.venv run EXTRAS=bench \
 		COMMAND="python -m benchmarks --barvinok .venv-barvinok/bin/python $(ARGS)"
+
+bench-flint:  ## the kernel's own arithmetic beside FLINT's, whose headers it needs
+	mkdir -p build && cd sage_toric_short/kernel/src && $(CXX) -std=c++17 -O3 -I. -o $(CURDIR)/build/libraries \
+		$(CURDIR)/benchmarks/libraries.cpp arithmetic/*.cpp lattice/lll.cpp counting/rational_series.cpp planner/data.cpp \
+		support/*.cpp -lflint -lgmp
+	build/libraries
 
 doc:  ## the manual, in doc/_build/html
 	$(RUN) dev -- python -m sphinx -q -W -b html doc doc/_build/html

@@ -15,9 +15,8 @@ from sage_toric_short import ehrhart_series, examples, integral_points_count
 from .measure import Measurement, figure, measure, print_table, ratio, require_agreement
 from .peers import Peers
 
-BIRKHOFF = 10**6 * examples.semi_magic_squares(6)
 LONG = examples.contingency_tables([1013, 2339, 3889, 5573, 7699, 9001], [1499, 2777, 4019, 5417, 6803, 8999])
-LONGER = 10**40 * examples.semi_magic_squares(6)
+LONGER = 10**6 * examples.semi_magic_squares(7)
 FEW_MONITORS = {
     "distributed.admin.tick.interval": "1s",
     "distributed.admin.system-monitor.interval": "10s",
@@ -48,14 +47,13 @@ def _speed_up(name: str, alone: Callable[[], Measurement], together: Callable[[]
 def _rows() -> Iterator[list[Any]]:
     for name, function, system in (
         ("count, 6×6 tables", integral_points_count, LONG),
-        ("count, 6×6 Birkhoff, sum 10^6", integral_points_count, BIRKHOFF),
-        ("series, 6×6 Birkhoff", ehrhart_series, examples.semi_magic_squares(6)),
+        ("series, 7×7 Birkhoff", ehrhart_series, examples.semi_magic_squares(7)),
     ):
         runs = (partial(measure, partial(function, system, threads=n), cores=n) for n in (1, 2))
         yield [name, "2 threads", *_speed_up(name, *runs)]
     alone = partial(measure, partial(integral_points_count, LONGER, threads=1))
     for name, settings in ("2 Dask workers", {}), ("2 Dask workers, few monitors", FEW_MONITORS):
-        yield ["count, 6×6 Birkhoff, sum 10^40", name, *_speed_up(name, alone, partial(_on_dask, LONGER, settings))]
+        yield ["count, 7×7 Birkhoff, sum 10^6", name, *_speed_up(name, alone, partial(_on_dask, LONGER, settings))]
 
 
 def everything(peers: Peers) -> None:

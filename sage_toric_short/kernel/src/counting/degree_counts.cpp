@@ -19,9 +19,7 @@ int64_t direct_steps(const Simplex& simplex, const Appetite& appetite, int64_t m
   for (int j = 0; j < simplex.size(); ++j) degree += simplex.generator(j)[0];
   if (degree > std::min(most_degree, Parallelepiped::kLargestDegree)) return 0;
   int64_t index = simplex.index().small();
-  // A long numerator is slow to fold, once for each bit of the factor.
-  double halvings = degree > 16 * simplex.size() ? double(simplex.hull().factor.bits()) : 0;
-  double fold = 1.2e-8 * double(degree.small()) * simplex.size() * halvings;
+  double fold = fold_effort(double(degree.small()), simplex.size(), double(simplex.hull().factor.bits()));
   double effort = fold + steps_effort(double(index), simplex.size());
   return (index <= kSurelyDirect && !fold) || effort < cones_effort(simplex, appetite) ? index : 0;
 }

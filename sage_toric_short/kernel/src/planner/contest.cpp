@@ -192,13 +192,15 @@ bool Contest::probe(Contender& contender) {
 void Contest::estimate(Contender& contender) {
   Stopwatch watch;
   const auto& units = contender.units;
+  // Later samples are of less work, and so err less.
+  if (contender.samples > kSamplesRemembered) contender.samples = std::max(kSamplesRemembered, contender.samples / 2);
   do {
     if (contender.samples && random_.next() % 2 && probe(contender)) continue;
     // The last units are the largest, so they are asked more often: the k-th from the end with a chance near 1 / k.
     double reach = std::log(double(units.size()) + 1), k = std::floor(std::exp(reach * random_.fraction()));
     k = std::min(k, double(units.size()));
     double rest = contender.job->sample(units[units.size() - size_t(k)], random_) * reach / std::log1p(1 / k);
-    contender.samples = std::min(contender.samples + 1, kSamplesRemembered);
+    ++contender.samples;
     contender.sampled_effort +=
         (contender.effort + std::min(rest, 1e30) - contender.sampled_effort) / contender.samples;
   } while (contender.sampling_seconds + watch.seconds() < kSamplingShare * contender.seconds &&

@@ -20,10 +20,16 @@ std::optional<Offer> offer(const Block& block, const Question& question) {
   };
   double simplices = count == size ? 1 : likely_bases(count, size);
   // Vertices with long denominators make every determinant long, though the rows may be short.
-  double denominator_bits = 0;
-  for (int i = 0; i < count; ++i) denominator_bits += polytope.generators[i][0].log2() / count;
+  double denominator_bits = 0, degree = 0;
+  for (int i = 0; i < count; ++i) {
+    denominator_bits += polytope.generators[i][0].log2() / count;
+    degree += std::exp2(std::min(polytope.generators[i][0].log2(), 30.0));
+  }
   double length = denominator_bits * size > 62 ? 30 : 1;
   Offer plain{2e-5 + 8e-9 * length * count * size * size, simplices * 2 * length * simplex_effort(count, size), start};
+  // No turn can end within a fold, so the cones of a knapsack go first.
+  if (count == size && question.name == "count")
+    plain.setup += fold_effort(degree, size, double(polytope.generators.largest_bits()));
   return with_weight(std::move(plain), simplices * size, size, block, question);
 }
 

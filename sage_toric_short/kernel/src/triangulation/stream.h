@@ -42,6 +42,10 @@ class SimplexStream : public Stream {
 // The cost model, in nominal seconds on one thread; fitted to the hulls of benchmarks/.
 inline double simplex_effort(int points, int size) { return 2e-7 + 1.5e-10 * (points + size) * (size + 12); }
 inline double steps_effort(double steps, int size) { return steps > 1 ? size * (5e-8 + 2.5e-10 * steps) : 0; }
+// A long numerator is slow to fold, once for each bit of the dilation. Fitted to the knapsacks.
+inline double fold_effort(double degree, int size, double bits) {
+  return degree > 16 * size ? 1.2e-8 * degree * size * bits : 0;
+}
 // Of all the tangent cones of a simplex.
 double cones_effort(const Simplex& simplex, const Appetite& appetite);
 
