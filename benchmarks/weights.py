@@ -172,9 +172,6 @@ def sums(peers: Peers) -> None:
         _case("cube with x + y ≥ z, x^20 y^20 z^20", _box(3, 10**6, rows=[[0, 1, 1, -1]]), {0: 20, 1: 20, 2: 20}),
         _case("cut box, dimension 4, degree 6", _box(4, 10**6, 3), {0: 2, 1: 1, 3: 3}, {2: 4}),
         _case("knapsack of 5 items, degree 3", examples.knapsack([14, 30, 36, 39, 54], 10**6), {0: 1, 1: 1, 4: 1}),
-        _case(
-            "4×4 tables, a cell squared", examples.contingency_tables([220, 215, 93, 64], [108, 286, 71, 127]), {0: 2}
-        ),
     ]
     _report(peers, "Sums of a polynomial", "barvinok", cases)
 
