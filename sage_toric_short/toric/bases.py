@@ -16,8 +16,9 @@ from .race import Method, Race
 
 # A basis with so few elements is kept as its sorted list, and so is the same object whichever method found it.
 FEW_ELEMENTS = 64
-# Up to this rank either method may win. Beyond it completion nearly always does, and gets most of the time.
-_CONTESTED_RANK = 4
+# Up to this rank the short method mostly wins, by 2 to 4 times on random Groebner bases.
+# Beyond it completion nearly always does, and gets most of the time.
+_LOW_RANK = 4
 # With larger entries in the reduced basis, a Graver completion loses for two ranks more: by over ten times in rank 5.
 _SMALL_ENTRY = 2
 
@@ -32,7 +33,7 @@ def _basis(
     lattice: Lattice,
     refinement: Method[Parts],
     completion: Method[Parts],
-    is_contested: bool,
+    is_low: bool,
     algorithm: str | None,
     options: Options,
 ) -> Region:
@@ -46,8 +47,8 @@ def _basis(
         elif algorithm == "short" or lattice.rank <= 2:
             region = refinement(progress.tick)
         else:
-            odds = None if options.threads > 1 else 1 if is_contested else 9
-            region = Race(completion, refinement, odds, progress.tick).result()
+            favourite, rival, odds = (refinement, completion, 2) if is_low else (completion, refinement, 9)
+            region = Race(favourite, rival, None if options.threads > 1 else odds, progress.tick).result()
     first = list(islice(region, FEW_ELEMENTS + 1)) if region.solids else None
     if first is None or len(first) > FEW_ELEMENTS:
         return region
@@ -56,11 +57,11 @@ def _basis(
 
 def groebner(lattice: Lattice, order: Matrix, algorithm: str | None, options: Options) -> Region:
     methods = partial(short.groebner, lattice, order), partial(listed.groebner, lattice, order)
-    return _basis("Gröbner basis", lattice, *methods, lattice.rank <= _CONTESTED_RANK, algorithm, options)
+    return _basis("Gröbner basis", lattice, *methods, lattice.rank <= _LOW_RANK, algorithm, options)
 
 
 def graver(lattice: Lattice, algorithm: str | None, options: Options) -> Region:
     methods = partial(short.graver, lattice), partial(listed.graver, lattice)
     is_small = all(abs(entry) <= _SMALL_ENTRY for move in lattice.generators for entry in move)
-    is_contested = lattice.rank <= _CONTESTED_RANK + (0 if is_small else 2)
-    return _basis("Graver basis", lattice, *methods, is_contested, algorithm, options)
+    is_low = lattice.rank <= _LOW_RANK + (0 if is_small else 2)
+    return _basis("Graver basis", lattice, *methods, is_low, algorithm, options)
