@@ -1,16 +1,18 @@
 #include "lattice/lll.h"
 
 #include <cmath>
+#include <limits>
 
 #include "support/interrupt.h"
 
 namespace toric {
 namespace {
 
-// Schnorr and Euchner's reduction: Gram-Schmidt in doubles, row operations in integers.
+// Schnorr and Euchner's reduction: Gram-Schmidt in floating point, row operations in integers.
+template <class Real>
 class FloatingReduction {
  public:
-  static constexpr int64_t kMostBits = 400;  // squares stay in a double's range
+  static constexpr int64_t kMostBits = std::numeric_limits<Real>::max_exponent / 2 - 112;  // squares stay in range
 
   FloatingReduction(Matrix& basis, int measured)
       : basis_(basis),
@@ -39,17 +41,17 @@ class FloatingReduction {
   }
 
  private:
-  double* row(int i) { return &rows_[size_t(i) * measured_]; }
-  double& mu(int i, int j) { return mu_[size_t(i) * size_ + j]; }
+  Real* row(int i) { return &rows_[size_t(i) * measured_]; }
+  Real& mu(int i, int j) { return mu_[size_t(i) * size_ + j]; }
 
-  static double approximate(const Integer& value) {
-    if (value.is_small()) return double(value.small());
+  static Real approximate(const Integer& value) {
+    if (value.is_small()) return Real(value.small());
     Integer::Limbs limbs(value);
-    double result = 0;
-    for (mp_size_t i = limbs.size; i--;) result = result * 0x1p64 + double(limbs.data[i]);
+    Real result = 0;
+    for (mp_size_t i = limbs.size; i--;) result = result * 0x1p64 + Real(limbs.data[i]);
     return limbs.negative ? -result : result;
   }
-  static Integer exact(double whole) {
+  static Integer exact(Real whole) {
     if (std::abs(whole) < 0x1p62) return int64_t(whole);
     int exponent = std::ilogb(whole) - 60;
     return Integer(int64_t(std::ldexp(whole, -exponent))) * power_of_two(exponent);
@@ -58,9 +60,9 @@ class FloatingReduction {
     for (int k = 0; k < measured_; ++k) row(i)[k] = approximate(basis_[i][k]);
   }
 
-  // Where the doubles cancel, the integers decide.
-  double inner(int i, int j) {
-    double sum = 0, size = 0;
+  // Where the floats cancel, the integers decide.
+  Real inner(int i, int j) {
+    Real sum = 0, size = 0;
     for (int k = 0; k < measured_; ++k) {
       sum += row(i)[k] * row(j)[k];
       size += std::abs(row(i)[k] * row(j)[k]);
@@ -72,7 +74,7 @@ class FloatingReduction {
     for (int64_t rounds = 5 + bits / 8; rounds--;) {
       norms_[k] = inner(k, k);
       for (int j = 0; j < k; ++j) {
-        double product = inner(k, j);
+        Real product = inner(k, j);
         for (int i = 0; i < j; ++i) product -= mu(j, i) * mu(k, i) * norms_[i];
         mu(k, j) = product / norms_[j];
         norms_[k] -= mu(k, j) * product;
@@ -81,7 +83,7 @@ class FloatingReduction {
       for (int j = k - 1; j >= 0; --j) {
         if (!std::isfinite(mu(k, j))) return false;
         if (std::abs(mu(k, j)) <= 0.51) continue;
-        double factor = std::round(mu(k, j));
+        Real factor = std::round(mu(k, j));
         add_multiple(basis_[k], exact(-factor), basis_[j], basis_.columns());
         for (int i = 0; i < j; ++i) mu(k, i) -= factor * mu(j, i);
         changed = true;
@@ -94,7 +96,7 @@ class FloatingReduction {
 
   Matrix& basis_;
   int size_, measured_;
-  std::vector<double> rows_, mu_, norms_;
+  std::vector<Real> rows_, mu_, norms_;
 };
 
 // De Weger's reduction: minors_[i] is the Gram determinant of i rows, and scaled_[i][j] is minors_[j + 1] mu(i, j).
@@ -162,7 +164,11 @@ class IntegralReduction {
 void lll_reduce(Matrix& basis, int measured) {
   if (basis.rows() < 2) return;
   int64_t bits = basis.largest_bits();
-  if (bits <= FloatingReduction::kMostBits && FloatingReduction(basis, measured).run(bits)) return;
+  using Short = FloatingReduction<double>;
+  using Long = FloatingReduction<long double>;
+  if (bits <= Short::kMostBits ? Short(basis, measured).run(bits)
+                               : bits <= Long::kMostBits && Long(basis, measured).run(bits))
+    return;
   IntegralReduction(basis, measured).run();
 }
 
