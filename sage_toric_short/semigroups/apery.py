@@ -28,7 +28,7 @@ from ..work.run import Options
 from .membership import is_sum
 
 MOST_RESIDUES = 10**8  # 400 MB with generators of up to 9 digits, and twice that with 18
-# A generator takes about 2 ns for each residue, and the least that a staircase takes is about a millisecond.
+# A generator takes 1 to 10 ns for each residue, and the least that a staircase takes is about a millisecond.
 _PROMPT_STEPS = 5 * 10**5
 # Each further generator makes a staircase about eight times as slow; with more than so many, the residues tend to win.
 _FEW_GENERATORS = 8
