@@ -33,7 +33,7 @@ class Race(Generic[Result]):
     def __init__(self, favourite: Method[Result], rival: Method[Result], odds: float | None, tick: Pause) -> None:
         self._favourite, self._rival, self._odds, self._tick = favourite, rival, odds, tick
         self._changed = Condition()
-        self._thread = Thread(target=self._run_rival, daemon=True)
+        self._thread = Thread(target=self._run_rival)  # Python would abort if it ended a daemon inside the kernel
         self._results: list[Result] = []
         self._rivals_turn = self._rival_ended = self._over = False
         self._began, self._rivals_seconds = monotonic(), 0.0
@@ -53,7 +53,8 @@ class Race(Generic[Result]):
             if self._odds is not None:
                 self._rivals_turn = False
                 self._changed.notify_all()
-                self._changed.wait_for(lambda: self._rivals_turn or self._over)
+                while not (self._rivals_turn or self._over):
+                    self._changed.wait(1)  # a second Ctrl-C can cut off the notice
             if self._over:
                 raise _Overtaken(self)
 
@@ -89,8 +90,8 @@ class Race(Generic[Result]):
                 raise
             return self._results[0]
         finally:
+            self._over = True
             with self._changed:
-                self._over = True
                 self._changed.notify_all()
             if self._thread.ident is not None:
                 self._thread.join()
