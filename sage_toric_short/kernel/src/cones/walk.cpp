@@ -23,6 +23,12 @@ Basis basis_of(const Tableau& tableau) {
   return basis;
 }
 
+Vector edge_direction(const Tableau& tableau, int column) {
+  Vector ray(tableau.dimension());
+  for (int k = 0; k < tableau.dimension(); ++k) ray[k] = tableau[tableau.coordinate_row(k)][column];
+  return primitive(std::move(ray));
+}
+
 BasisTree::BasisTree(Tableau feasible) : root_(std::move(feasible)), by_perturbation_(root_.loose_rows()) {
   // The root stays feasible because its loose rows are relaxed most, and it alone minimises the objective.
   std::sort(by_perturbation_.begin(), by_perturbation_.end());
@@ -161,9 +167,7 @@ std::vector<Vector> extreme_rays(Matrix inequalities) {
     const auto& loose = tableau.loose_rows();
     for (int column = 1; column <= tableau.dimension(); ++column) {
       if (std::any_of(loose.begin(), loose.end(), [&](int row) { return tableau[row][column].sign() < 0; })) continue;
-      Vector ray(tableau.dimension());
-      for (int k = 0; k < tableau.dimension(); ++k) ray[k] = tableau[tableau.coordinate_row(k)][column];
-      rays.insert(primitive(std::move(ray)));
+      rays.insert(edge_direction(tableau, column));
     }
     return true;
   });

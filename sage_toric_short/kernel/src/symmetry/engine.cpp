@@ -29,7 +29,7 @@ class Preparation {
     const auto& found = search_->representatives();
     double walk = search_->least_bases() * 4 * basis_effort(rows_.rows.rows(), polytope_->dimension());
     return is_done_ || search_->vertices_found() > kMostVertices || found.size() > kMostOrbits ||
-           (found.size() > 100 && seconds_ > kPatience + walk);
+           search_->has_too_many_edges() || (found.size() > 100 && seconds_ > kPatience + walk);
   }
 
   std::shared_ptr<const Job> start() {

@@ -19,35 +19,45 @@ void OrbitSearch::follow(const Vector& edge) {
   const int count = rows_.rows(), size = int(edge.size());
   Vector rates(count);
   int blocking = -1;
+  RowSet along = 0;
   for (int i = 0; i < count; ++i) {
     rates[i] = dot(rows_[i] + 1, edge.data(), size);
+    along |= RowSet(!rates[i] && !slacks_[i]) << i;
     if (rates[i].sign() >= 0) continue;
     if (blocking < 0 || compare_products(slacks_[i], rates[blocking], slacks_[blocking], rates[i]) > 0) blocking = i;
   }
+  for (int i = 0; i < count; ++i) {
+    if (along >> i & 1) implied_[i] &= along;
+  }
   Vector point(size + 1), slacks(count);
-  add_multiple(point, -rates[blocking], representatives_[done_ - 1].point);
+  add_multiple(point, -rates[blocking], representatives_[done_].point);
   add_multiple(point.data() + 1, slacks_[blocking], edge.data(), size);
   add_multiple(slacks, -rates[blocking], slacks_);
   add_multiple(slacks, slacks_[blocking], rates);
   reach(std::move(point), slacks);
 }
 
-void OrbitSearch::keep_cone() {
-  Vertex& vertex = representatives_[done_++];
-  const int size = rows_.columns() - 1;
-  edges_ = cone_->rays();
-  Matrix normals = cone_->needed_constraints();
-  cone_.reset();
-  vertex.facets = Matrix(normals.rows(), size + 1);
-  for (int i = 0; i < normals.rows(); ++i) {
-    for (int row = 0; row < rows_.rows(); ++row) {
-      if (!slacks_[row] && std::equal(normals[i], normals[i] + size, rows_[row] + 1)) {
-        std::copy_n(rows_[row], size + 1, vertex.facets[i]);
-      }
-    }
+void OrbitSearch::begin_vertex() {
+  slacks_ = rows_ * representatives_[done_].point;
+  Matrix tight(0, rows_.columns());
+  for (int i = 0; i < rows_.rows(); ++i) {
+    if (!slacks_[i]) tight.append(rows_[i]);
   }
-  // A simplicial cone has `size` rays, and each edge is a ray of one.
-  further_bases_ += double(vertex.orbit_size) * (double(edges_.rows()) / size - 1);
+  cone_.emplace(std::move(tight));
+  implied_.assign(rows_.rows(), representatives_[done_].tight);
+}
+
+// A row gives a facet if no other row's face is larger. Of those with one face, the first is kept.
+void OrbitSearch::end_vertex() {
+  Vertex& vertex = representatives_[done_++];
+  vertex.facets = Matrix(0, rows_.columns());
+  for (int i = 0; i < rows_.rows(); ++i) {
+    bool is_needed = !slacks_[i];
+    for (int j = 0; j < rows_.rows() && is_needed; ++j) {
+      if (implied_[i] >> j & 1) is_needed = j >= i && implied_[j] == implied_[i];
+    }
+    if (is_needed) vertex.facets.append(rows_[i]);
+  }
 }
 
 bool OrbitSearch::advance(Clock::time_point deadline) {
@@ -60,18 +70,17 @@ bool OrbitSearch::advance(Clock::time_point deadline) {
     if (edges_.rows()) {
       follow(edges_.row(edges_.rows() - 1));
       edges_.drop_last_row();
+      if (!edges_.rows()) end_vertex();
       continue;
     }
     if (done_ == representatives_.size()) return true;
-    if (!cone_) {
-      slacks_ = rows_ * representatives_[done_].point;
-      Matrix normals(0, rows_.columns() - 1);
-      for (int i = 0; i < rows_.rows(); ++i) {
-        if (!slacks_[i]) normals.append(rows_[i] + 1);
-      }
-      cone_.emplace(std::move(normals));
+    if (!cone_) begin_vertex();
+    if (auto edges = cone_->advance(deadline)) {
+      edges_ = std::move(*edges);
+      cone_.reset();
+      // A simplicial cone has a ray for each dimension, and each edge is a ray of one.
+      further_bases_ += double(representatives_[done_].orbit_size) * (double(edges_.rows()) / edges_.columns() - 1);
     }
-    if (cone_->advance(deadline)) keep_cone();
   } while (Clock::now() < deadline);
   return false;
 }

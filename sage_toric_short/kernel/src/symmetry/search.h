@@ -2,7 +2,7 @@
 // the edges at those vertices.
 #pragma once
 
-#include "polyhedra/double_description.h"
+#include "symmetry/edges.h"
 #include "symmetry/orbit.h"
 
 namespace toric {
@@ -24,13 +24,15 @@ class OrbitSearch {
   const std::vector<Vertex>& representatives() const { return representatives_; }
   const std::vector<Permutation>& generators() const { return generators_; }
   size_t vertices_found() const { return images_.size(); }
+  bool has_too_many_edges() const { return cone_ && cone_->has_too_many(); }
   // A number of bases that the vertices found so far surely have.
   double least_bases() const { return double(images_.size()) + further_bases_; }
 
  private:
   void reach(Vector point, const Vector& slacks);
   void follow(const Vector& edge);
-  void keep_cone();
+  void begin_vertex();
+  void end_vertex();
 
   Matrix rows_;
   std::vector<Permutation> generators_;
@@ -41,8 +43,9 @@ class OrbitSearch {
 
   // Of the representative in hand.
   Vector slacks_;
-  std::optional<DoubleDescription> cone_;
+  std::optional<EdgeSearch> cone_;
   Matrix edges_;
+  std::vector<RowSet> implied_;  // for each row, those that are tight on all the edges on which it is
 };
 
 }  // namespace toric
