@@ -29,20 +29,35 @@ def kernel_specification():
     return {"argv": command, "display_name": "SageMath", "language": "sage"}
 
 
-@pytest.mark.parametrize("name", ["calculus", "bases", "tables", "kostant", "elections"])
-def test_worksheet(name, tmp_path, monkeypatch):
+@pytest.fixture
+def outputs_of(tmp_path, monkeypatch):
     kernel = tmp_path / "kernels" / "sagemath"
     kernel.mkdir(parents=True)
     (kernel / "kernel.json").write_text(json.dumps(kernel_specification()))
     monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
-    worksheet = nbformat.read(WORKSHEETS / f"{name}.ipynb", as_version=4)
-    NotebookClient(worksheet, resources={"metadata": {"path": tmp_path}}).execute()
-    shown = {kind for cell in worksheet.cells for output in cell.get("outputs", ()) for kind in output.get("data", ())}
+
+    def run(worksheet):
+        NotebookClient(worksheet, kernel_name="sagemath", resources={"metadata": {"path": tmp_path}}).execute()
+        return [output for cell in worksheet.cells for output in cell.get("outputs", ())]
+
+    return run
+
+
+@pytest.mark.parametrize("name", ["calculus", "bases", "tables", "kostant", "elections"])
+def test_worksheet(name, outputs_of):
+    outputs = outputs_of(nbformat.read(WORKSHEETS / f"{name}.ipynb", as_version=4))
+    shown = {kind for output in outputs for kind in output.get("data", ())}
     assert "image/png" in shown and shown & {"text/html", "text/latex"}
 
 
+def test_a_notebook_shows_a_bar_whatever_its_widgets(outputs_of):
+    code = "from sage_toric_short import *\nintegral_points_count(examples.genotype_tables(), progress=True)"
+    shown = str(outputs_of(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)])))
+    assert "Counting" in shown and "8813835312287964978894" in shown
+
+
 def test_the_bar_of_a_notebook_fills_and_then_goes(monkeypatch):
-    pytest.importorskip("ipywidgets")
+    pytest.importorskip("ipywidgets", minversion="7")
     from tqdm import auto, notebook
 
     gauges, shares = [], []

@@ -20,6 +20,15 @@ def is_interactive() -> bool:
     return (shell is not None or hasattr(sys, "ps1")) and sys.stderr is not None and sys.stderr.isatty()
 
 
+def _kind_of_bar() -> Any:
+    """A notebook gets the text bar if it has no widgets, or those of ipywidgets 6, on which tqdm fails."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        from tqdm import auto, std
+    widgets = sys.modules.get("ipywidgets")
+    return auto.tqdm if widgets and hasattr(widgets.FloatProgress, "style") else std.tqdm
+
+
 class Progress:
     """With ``wanted=None``, it appears only at a prompt or in a notebook, once the call has proved slow."""
 
@@ -41,10 +50,7 @@ class Progress:
         if self._wanted is None and monotonic() > self._began + _QUICK_SECONDS:
             self._wanted = is_interactive()
         if self._wanted and self._bar is None:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore")  # without widgets, a notebook gets the text bar
-                from tqdm.auto import tqdm
-            self._bar = tqdm(desc=self._title, leave=False, miniters=0, smoothing=0)
+            self._bar = _kind_of_bar()(desc=self._title, leave=False, miniters=0, smoothing=0)
             self._bar.bar_format = "{desc}: {elapsed}"
             self._set_total(None)
         return self._bar is not None
