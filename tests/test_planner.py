@@ -125,3 +125,20 @@ def test_a_sample_of_a_very_degenerate_walk_hands_its_turn_back():
     while not contest.works():
         assert not contest.advance(0, 1, None)
     assert not contest.advance(0, 1, None)
+
+
+def test_the_share_done_follows_the_work_where_the_bases_are_few():
+    P = examples.knapsack(Random(0).sample(range(10**6, 10**7), 8), 10**15)
+    contest = kernel.Contest(*kernel.blocks(described(P), "count", True), "count", (), "cones")
+    wholes, effort = [], 0
+
+    def worker(_, job, units, time):
+        slice_ = kernel.run_units(job, units, 1, 0.01)
+        return [slice_], slice_[2]
+
+    while not contest.advance(0, 1, worker):
+        if share := contest.share_done():
+            effort = contest.works()[0][4]
+            wholes.append(effort / share)
+    # The estimate is at least the work done. It is unbiased, so by Markov's bound this errs once in 1000 at most.
+    assert effort / 10 < sorted(wholes)[len(wholes) // 2] < 1000 * effort

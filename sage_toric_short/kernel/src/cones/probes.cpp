@@ -30,6 +30,9 @@ std::vector<Probe> probe_bases(const BasisTree& tree, const std::vector<Data>& u
   Tableau tableau = tree.root_tableau();
   const int dimension = tableau.dimension();
   if (!dimension || effort <= kLeastBasesDone * dimension * cost(tableau)) return {};
+  // A basis counts as done once it is begun, which misleads where they are few and their decompositions long.
+  int bases = 0;
+  if (tree.walk(tree.root(), [&](const Tableau&) { return ++bases < kLeastBasesDone; }).empty()) return {};
   std::unordered_set<uint64_t> tops;
   for (const Data& unit : units) {
     if (unit[0].word() == "basis") tops.insert(fingerprint(unit[1].subset(dimension, tableau.inequalities())));

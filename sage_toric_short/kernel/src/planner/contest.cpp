@@ -170,6 +170,7 @@ void Contest::begin(Contender& contender, std::shared_ptr<const Job> job) {
   contender.totals.clear();
   contender.effort = contender.samples = 0;
   contender.recapture = {};
+  contender.steady = {};
   contender.number = ++jobs_begun_;
   contender.is_on_workers = false;
 }
@@ -189,20 +190,23 @@ bool Contest::probe(Contender& contender) {
   return !probes.empty();
 }
 
+// The last units are often the largest, so half the draws take the k-th from the end with a chance near 1 / k.
+double Contest::sample_rest(const Contender& contender) {
+  const auto& units = contender.units;
+  const double size = double(units.size()), reach = std::log(size + 1), draw = random_.fraction();
+  double k = std::min(std::floor(random_.next() % 2 ? std::exp(reach * draw) : 1 + size * draw), size);
+  double chance = (std::log1p(1 / k) / reach + 1 / size) / 2;
+  return std::min(contender.job->sample(units[units.size() - size_t(k)], random_) / chance, 1e30);
+}
+
 void Contest::estimate(Contender& contender) {
   Stopwatch watch;
-  const auto& units = contender.units;
   // Later samples are of less work, and so err less.
   if (contender.samples > kSamplesRemembered) contender.samples = std::max(kSamplesRemembered, contender.samples / 2);
   do {
     if (contender.samples && random_.next() % 2 && probe(contender)) continue;
-    // The last units are the largest, so they are asked more often: the k-th from the end with a chance near 1 / k.
-    double reach = std::log(double(units.size()) + 1), k = std::floor(std::exp(reach * random_.fraction()));
-    k = std::min(k, double(units.size()));
-    double rest = contender.job->sample(units[units.size() - size_t(k)], random_) * reach / std::log1p(1 / k);
-    ++contender.samples;
-    contender.sampled_effort +=
-        (contender.effort + std::min(rest, 1e30) - contender.sampled_effort) / contender.samples;
+    double whole = contender.effort + sample_rest(contender);
+    contender.sampled_effort += (whole - contender.sampled_effort) / ++contender.samples;
   } while (contender.sampling_seconds + watch.seconds() < kSamplingShare * contender.seconds &&
            watch.seconds() < kWorthSampling);
   contender.sampling_seconds += watch.seconds();
@@ -324,9 +328,13 @@ std::optional<double> Contest::share_done() {
   if (!first.samples || !first.effort) return std::nullopt;
   Stopwatch watch;
   double allowed = std::min(kLongestProbing, kWorthSampling + kProbingShare * first.seconds - first.probing_seconds);
-  for (bool can = true; can && first.recapture.hits() < kEnoughHits && watch.seconds() < allowed;) can = probe(first);
+  while (!first.is_foreseen && !first.units.empty() && first.recapture.hits() < kEnoughHits &&
+         watch.seconds() < allowed) {
+    if (!probe(first)) first.steady.add(first.effort, sample_rest(first), first.sampled_effort);
+  }
   first.probing_seconds += watch.seconds();
-  return first.effort / std::max(first.whole_effort(), 1.01 * first.effort);
+  double whole = first.recapture.whole_effort(first.steady.whole_effort(first.sampled_effort));
+  return first.effort / std::max(whole, 1.01 * first.effort);
 }
 
 Data Contest::works() const {

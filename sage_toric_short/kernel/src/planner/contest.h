@@ -5,6 +5,7 @@
 
 #include "planner/recapture.h"
 #include "planner/scheduler.h"
+#include "planner/steady_mean.h"
 #include "planner/tally.h"
 
 namespace toric {
@@ -45,6 +46,7 @@ class Contest {
     std::vector<Data> units;
     double seconds = 0, effort = 0;
     Recapture recapture;
+    SteadyMean steady;
     double sampled_effort = 0, probing_seconds = 0, samples = 0, sampling_seconds = 0, least_turn = 0;
     int number = 0;
     bool is_on_workers = false, is_foreseen = false;
@@ -65,6 +67,7 @@ class Contest {
   void run(Contender& contender, double seconds, int threads, const Workers& workers);
   void begin(Contender& contender, std::shared_ptr<const Job> job);
   bool foresee(Contender& contender);
+  double sample_rest(const Contender& contender);
   void estimate(Contender& contender);
   bool probe(Contender& contender);
 
