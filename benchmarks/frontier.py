@@ -26,7 +26,7 @@ CAN_BE_RUN = "6×6 magic squares"
 
 
 def _contest(name: str) -> Any:
-    """With no group: the large ones have too many vertices for the search of the orbits."""
+    """With no group: the cubes are beyond the search for orbits."""
     (block,) = kernel.blocks(described(SERIES[name]), "series", True)
     return kernel.Contest(block, "series", (MOST_LISTED, True), "cones")
 
