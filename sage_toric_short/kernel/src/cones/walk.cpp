@@ -23,6 +23,11 @@ Basis basis_of(const Tableau& tableau) {
   return basis;
 }
 
+bool is_endless(const Tableau& tableau, int column) {
+  const auto& loose = tableau.loose_rows();
+  return std::none_of(loose.begin(), loose.end(), [&](int row) { return tableau[row][column].sign() < 0; });
+}
+
 Vector edge_direction(const Tableau& tableau, int column) {
   Vector ray(tableau.dimension());
   for (int k = 0; k < tableau.dimension(); ++k) ray[k] = tableau[tableau.coordinate_row(k)][column];
@@ -160,14 +165,11 @@ double BasisTree::sample(const Basis& top, WordStream& random,
 }
 
 std::vector<Vector> extreme_rays(Matrix inequalities) {
-  for (int i = 0; i < inequalities.rows(); ++i) inequalities[i][0] = 0;
-  BasisTree tree{Tableau(inequalities)};
+  BasisTree tree{Tableau(recession_cone(std::move(inequalities)))};
   std::set<Vector> rays;
   tree.walk(tree.root(), [&](const Tableau& tableau) {
-    const auto& loose = tableau.loose_rows();
     for (int column = 1; column <= tableau.dimension(); ++column) {
-      if (std::any_of(loose.begin(), loose.end(), [&](int row) { return tableau[row][column].sign() < 0; })) continue;
-      rays.insert(edge_direction(tableau, column));
+      if (is_endless(tableau, column)) rays.insert(edge_direction(tableau, column));
     }
     return true;
   });

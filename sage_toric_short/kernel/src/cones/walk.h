@@ -14,6 +14,8 @@ namespace toric {
 using Basis = std::vector<int>;  // the tight rows
 
 Basis basis_of(const Tableau& tableau);  // by column
+// Whether no row ends the column's edge.
+bool is_endless(const Tableau& tableau, int column);
 // The primitive direction in which the column's row is released.
 Vector edge_direction(const Tableau& tableau, int column);
 

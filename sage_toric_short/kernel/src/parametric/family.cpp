@@ -55,8 +55,7 @@ Matrix split_off_parameters(const Matrix& parameters, Vector& origin, Matrix& ba
 // Keeps the rows that vanish on the recession cone of the fibres, and the coordinates that these rows see.
 bool divide_by_recession(Polyhedron& whole, int rank) {
   int width = whole.dimension();
-  Matrix cone = whole.inequalities.column_range(rank, width + 1);
-  for (int i = 0; i < cone.rows(); ++i) cone[i][0] = 0;
+  Matrix cone = recession_cone(whole.inequalities.column_range(rank, width + 1));
   Tableau tableau(cone);
   if (tableau.bounded()) return false;
   Matrix kept(0, width + 1);

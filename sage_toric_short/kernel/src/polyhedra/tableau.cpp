@@ -180,4 +180,9 @@ std::optional<Integer> Tableau::floor_of_maximum(int row, int sign) {
   return floor_divide(table_[row][0] * sign, denominator_);
 }
 
+Matrix recession_cone(Matrix inequalities) {
+  for (int i = 0; i < inequalities.rows(); ++i) inequalities[i][0] = 0;
+  return inequalities;
+}
+
 }  // namespace toric

@@ -68,4 +68,7 @@ class Tableau {
   bool feasible_ = true;
 };
 
+// The same inequalities with no constants.
+Matrix recession_cone(Matrix inequalities);
+
 }  // namespace toric

@@ -8,25 +8,19 @@ namespace {
 // To take up a subtree costs a pivot for each dimension, so a turn is longer than that.
 constexpr int kBasesPerTurn = 100;
 
-Matrix with_apex_at_origin(Matrix rows) {
-  for (int i = 0; i < rows.rows(); ++i) rows[i][0] = 0;
-  return rows;
-}
-
 }  // namespace
 
 EdgeSearch::EdgeSearch(Matrix tight_rows)
-    : rows_(with_apex_at_origin(std::move(tight_rows))),
+    : rows_(recession_cone(std::move(tight_rows))),
       tree_(Tableau(rows_)),
       unvisited_{tree_.root()},
       edges_(0, rows_.columns() - 1) {}
 
 void EdgeSearch::keep_edges(const Tableau& tableau) {
-  const auto& loose = tableau.loose_rows();
   for (int column = 1; column <= tableau.dimension(); ++column) {
-    if (std::any_of(loose.begin(), loose.end(), [&](int row) { return tableau[row][column].sign() < 0; })) continue;
+    if (!is_endless(tableau, column)) continue;
     RowSet growing = RowSet(1) << tableau.tight_row(column);
-    for (int row : loose) growing |= RowSet(bool(tableau[row][column])) << row;
+    for (int row : tableau.loose_rows()) growing |= RowSet(bool(tableau[row][column])) << row;
     if (known_.insert(growing).second) edges_.append(edge_direction(tableau, column));
   }
 }
