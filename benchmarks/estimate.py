@@ -13,15 +13,11 @@ Unit = Sequence[Any]
 _Weighted = list[tuple[Unit, float]]
 
 
-def _kind(unit: Unit) -> str:
-    return _kind(unit[2]) if unit[0] == "orbit" else unit[0]
-
-
 def _thinned(population: _Weighted, most: int, random: Random) -> _Weighted:
     """Keep so many units of each kind, with weights that leave every expected sum as it was."""
     kept: _Weighted = []
-    for kind in sorted({_kind(unit) for unit, _ in population}):
-        group = [member for member in population if _kind(member[0]) == kind]
+    for kind in sorted({unit[0] for unit, _ in population}):
+        group = [member for member in population if member[0][0] == kind]
         if len(group) > most:
             units, weights = zip(*group)
             group = [(unit, sum(weights) / most) for unit in random.choices(units, weights, k=most)]
